@@ -1,0 +1,15 @@
+cmake_minimum_required(VERSION 3.22)
+project(Inkbell VERSION 0.1.0 LANGUAGES C CXX)
+
+option(INKBELL_PLUGIN "Build the plugins and the desktop app, which need JUCE" ON)
+option(INKBELL_TESTS "Build the tests" ON)
+option(INKBELL_WARNINGS_AS_ERRORS "Fail on a compiler warning in Inkbell's own code" OFF)
+
+include(cmake/Toolchain.cmake)
+
+add_subdirectory(Source)
+
+if(INKBELL_TESTS)
+    enable_testing()
+    add_subdirectory(Tests)
+endif()

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "Engines/Modal/ModalModel.h"
+
+#include <vector>
+
+namespace inkbell {
+
+inline constexpr int maxModes = 512;
+
+/// A model made ready to play: its most audible modes first, in arrays padded with silent modes to whole packs.
+struct ModeTable {
+    explicit ModeTable(const ModalModel& model);
+
+    int count = 0;
+    double pitchHz = 0;
+    std::vector<double> hz;
+    std::vector<float> damping;
+    std::vector<float> logRatio;           ///< ln (hz / pitchHz)
+    std::vector<float> side;               ///< where the mode lies in the stereo field
+    std::vector<std::vector<float>> gains; ///< for each contact point; the largest of all is 1
+};
+
+} // namespace inkbell

@@ -1,0 +1,16 @@
+#pragma once
+
+#include "Engines/Modal/ModalModel.h"
+
+#include <vector>
+
+namespace inkbell {
+
+/// How audible each mode is when the object is struck: its energy over all contact points, weighted for the ear.
+std::vector<double> audibilities(const ModalModel& model);
+
+/// The model's own pitch if it states one, or else the pitch that a listener would give it. That can be a strong upper
+/// mode, or, as in a bell, the missing fundamental of several.
+double perceivedPitchHz(const ModalModel& model);
+
+} // namespace inkbell

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+
+namespace inkbell {
+
+/// A MIDI channel message.
+struct MidiEvent {
+    int frame = 0;
+    std::uint8_t status = 0;
+    std::uint8_t data1 = 0;
+    std::uint8_t data2 = 0;
+};
+
+/// One report from the live pen. x and y run from 0 to 1, y down; a pressure of 0 lifts it.
+struct PenEvent {
+    int frame = 0;
+    float x = 0;
+    float y = 0;
+    float pressure = 0;
+};
+
+/// One of the host's blocks, of any length. An output may be the same memory as an input.
+struct HostBlock {
+    int frames = 0;
+    const float* inputLeft = nullptr;  ///< null for no input
+    const float* inputRight = nullptr; ///< null for a mono input
+    float* outputLeft = nullptr;
+    float* outputRight = nullptr; ///< null for a mono output
+
+    // Each in time order. An event outside the block happens at its nearer end.
+    std::span<const MidiEvent> midi{};
+    std::span<const PenEvent> pen{};
+
+    double beatsPerMinute = 120;
+    bool bypassed = false; ///< fades to the input, delayed by the latency; notes are still followed
+};
+
+} // namespace inkbell

@@ -1,0 +1,55 @@
+#pragma once
+
+#include "Graph/Param.h"
+
+#include <array>
+#include <optional>
+#include <span>
+#include <string_view>
+
+namespace inkbell {
+
+/// Names the rows of modulationSources(). A model becomes a source by adding a row and writing its value each block.
+// clang-format off
+enum class ModSource : std::uint8_t {
+    velocity, key, wheel, aftertouch, envelope, lfo1, lfo2, macro1, macro2, macro3, macro4,
+    strokeX, strokeY, strokePressure, strokeSpeed, strokeDirection, strokeTurning, strokeCircling,
+    count
+};
+// clang-format on
+
+inline constexpr std::size_t modSourceCount = static_cast<std::size_t>(ModSource::count);
+
+struct ModSourceInfo {
+    std::string_view id; ///< as patches store it
+    std::string_view name;
+    bool bipolar; ///< runs from -1 to 1, not from 0 to 1
+};
+
+std::span<const ModSourceInfo, modSourceCount> modulationSources();
+const ModSourceInfo& modulationSource(ModSource source);
+std::optional<ModSource> findModulationSource(std::string_view id);
+
+class ModSourceValues {
+public:
+    float& operator[](ModSource source) { return values_[static_cast<std::size_t>(source)]; }
+    float operator[](ModSource source) const { return values_[static_cast<std::size_t>(source)]; }
+
+private:
+    std::array<float, modSourceCount> values_{};
+};
+
+inline constexpr std::size_t maxModulationSlots = 32;
+inline constexpr float maxModulationSmoothingMs = 10000;
+
+/// Moves a continuous parameter on top of its value, and never writes it.
+struct ModulationSlot {
+    ModSource source = ModSource::macro1;
+    Param target = Param::outputLevel;
+    float depth = 0; ///< -1 to 1, as a share of the target's knob travel
+    float smoothingMs = 10;
+
+    bool operator==(const ModulationSlot&) const = default;
+};
+
+} // namespace inkbell

@@ -1,0 +1,54 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace inkbell {
+
+/// Names the rows of the table in ParameterTable.cpp, in the order that hosts see. Add new ones at the end.
+// clang-format off
+enum class Param : std::uint16_t {
+    mode, feed, feedMix, feedOpen, voices, bendRange, transportReset,
+    ampAttack, ampDecay, ampSustain, ampRelease, ampVelocity,
+    outputLevel, outputLimiter, outputCeiling,
+    reverbMix, reverbDecay, reverbSize, reverbDamping, reverbPredelay,
+    macro1, macro2, macro3, macro4,
+    envelopeAttack, envelopeDecay, envelopeSustain, envelopeRelease,
+    lfo1Shape, lfo1Rate, lfo1Sync, lfo1Retrigger,
+    lfo2Shape, lfo2Rate, lfo2Sync, lfo2Retrigger,
+
+    granularGrains, granularLength, granularPosition, granularPositionSpread, granularScan, granularPitch,
+    granularPitchSpread, granularPanSpread, granularJitter, granularLengthSpread, granularPan, granularLow,
+    granularHigh, granularFmIndex, granularFmSpread, granularFmRatio, granularLive, granularFreeze,
+    granularWeight1, granularWeight16 = granularWeight1 + 15,
+
+    modalExciter, modalHardness, modalPosition, modalDecay, modalBrightness, modalInharmonicity, modalWidth,
+    modalReleaseDamping, modalRate, modalPitch, modalKeytrack, modalModes,
+
+    penTone, penRoughness, penGrain, penGrainDepth, penTable, penBarrel, penTap, penWidth, penTip, penPulseWidth,
+    penPulseEdge, penRateVariation, penWidthVariation, penToneVariation, penLevelVariation, penGrainAngle,
+    penPushPull, penTableLength, penTableWidth, penTableHeight, penTableSoundSpeed, penTableDecay, penBarrelLength,
+    penBarrelDecay, penKeytrack, penReplay, penReplaySpeed, penReplaySync, penX, penY, penPressure,
+
+    markovRate, markovOverlap, markovDepth, markovShift, markovTilt, markovMembershipLevel, markovPitch, markovWidth,
+    markovSync, markovPath, markovRule, markovComplement, markovProduct, markovHalt, markovMetric, markovDistance,
+    markovTarget, markovSteps, markovOnHalt, markovUpdate, markovMemory, markovContour, markovPeaks,
+
+    count
+};
+// clang-format on
+
+inline constexpr std::size_t parameterCount = static_cast<std::size_t>(Param::count);
+
+/// A later member of a numbered run, such as the weights or the macros.
+constexpr Param operator+(Param first, int offset) {
+    return static_cast<Param>(static_cast<int>(first) + offset);
+}
+
+/// The choices of `mode`.
+enum class EngineKind : std::uint8_t { granular, modal, pen, markov };
+
+/// The choices of `feed`.
+enum class FeedKind : std::uint8_t { none, granular, modal, pen, markov, input };
+
+} // namespace inkbell

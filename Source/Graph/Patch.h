@@ -1,0 +1,71 @@
+#pragma once
+
+#include "Engines/Granular/GrainSource.h"
+#include "Engines/Markov/Chain.h"
+#include "Engines/Modal/ModalModel.h"
+#include "Engines/Pen/Surface.h"
+#include "Graph/Modulation.h"
+#include "Graph/Parameters.h"
+#include "Graph/Recording.h"
+#include "Models/Stroke/Stroke.h"
+
+#include <memory>
+#include <string>
+#include <variant>
+#include <vector>
+
+namespace inkbell {
+
+/// One of the things that Inkbell computes itself, by its id in computedModels() or factorySources().
+struct BuiltIn {
+    std::string id;
+
+    bool operator==(const BuiltIn&) const = default;
+};
+
+struct Wavetable {
+    int harmonics = 1; ///< 1, a sine, to `maxHarmonics`
+
+    bool operator==(const Wavetable&) const = default;
+};
+
+struct FmTone {
+    bool operator==(const FmTone&) const = default;
+};
+
+using PatchSource = std::variant<std::monostate, BuiltIn, Wavetable, FmTone, std::shared_ptr<const Recording>>;
+using PatchModel = std::variant<BuiltIn, std::shared_ptr<const ModalModel>>;
+
+/// The one document: a preset, an undo step, the command line's input and the heart of host state.
+/// Whatever is large is shared and immutable, so a copy is cheap. A new Patch is Init. Text is UTF-8.
+struct Patch {
+    std::string name = "Init";
+    std::string category;
+    std::string description;
+    std::uint32_t seed = 1;
+    ParameterValues values;
+    std::vector<ModulationSlot> modulation;
+
+    std::array<PatchSource, maxSources> sources{BuiltIn{"choir"}};
+    PatchModel model = BuiltIn{"marimba"};
+
+    PenTool tool = PenTool::pencil;
+    SurfaceMap surface;
+    std::shared_ptr<const Stroke> stroke; ///< what notes replay; may be null
+
+    ChainRecipe chainRecipe;
+    std::shared_ptr<const Chain> editedChain; ///< null while the chain is just what its recipe draws
+
+    /// Shared parts compare by identity.
+    bool operator==(const Patch&) const = default;
+};
+
+/// For display; empty for an empty slot.
+std::string sourceName(const PatchSource& source);
+
+// What a patch's parts stand for. The first use of a built-in one computes it, so none is for the audio thread.
+GrainSource resolveSource(const PatchSource& source);
+std::shared_ptr<const ModalModel> resolveModel(const PatchModel& model);
+std::shared_ptr<const Chain> resolveChain(const Patch& patch);
+
+} // namespace inkbell
