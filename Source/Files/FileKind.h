@@ -1,0 +1,13 @@
+#pragma once
+
+#include <filesystem>
+
+namespace inkbell {
+
+enum class FileKind { audio, midi, model, stroke, patch };
+
+/// Judges by content alone, and quickly: reading the file may still fail.
+/// Throws FileError if it cannot be opened or is of no kind that Inkbell reads.
+FileKind identifyFile(const std::filesystem::path& path);
+
+} // namespace inkbell

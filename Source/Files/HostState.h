@@ -1,0 +1,35 @@
+#pragma once
+
+#include "Files/PatchFile.h"
+
+#include <cstddef>
+#include <span>
+
+namespace inkbell {
+
+/// What belongs to one instance of the plugin, and stays as it is while presets are browsed.
+struct InstanceSettings {
+    float editorScale = 1;
+
+    bool operator==(const InstanceSettings&) const = default;
+};
+
+struct EncodedState {
+    std::vector<std::byte> bytes;
+    Warnings warnings;
+};
+
+struct DecodedState {
+    Patch patch;
+    InstanceSettings settings;
+    Warnings warnings;
+};
+
+/// Quick enough for an autosave: recordings are only copied.
+EncodedState encodeHostState(const Patch& patch, const InstanceSettings& settings);
+
+/// A recording that is already in memory anywhere in the process is shared, not decoded again.
+/// Throws FileError for truncated, damaged or foreign state, and NewerFormatError for that of a later Inkbell.
+DecodedState decodeHostState(std::span<const std::byte> bytes);
+
+} // namespace inkbell
