@@ -1,0 +1,89 @@
+#pragma once
+
+#include "Graph/Patch.h"
+
+#include <juce_events/juce_events.h>
+
+#include <functional>
+#include <optional>
+#include <span>
+
+namespace inkbell {
+
+class HostLink;
+class Instrument;
+
+/// Something to tell the user.
+struct Notice {
+    std::string text; ///< UTF-8, and may hold several lines; empty when there is nothing to say
+    bool isError = false;
+    std::uint64_t serial = 0; ///< rises with each one, so that a repeat can be shown again
+};
+
+struct LoadProgress {
+    std::string fileName;
+    double share = 0; ///< 0 to 1
+};
+
+/// The Patch that one instance plays, with its history. Safe on any thread but the audio thread.
+///
+/// Change listeners hear, on the message thread, of edits, loads, undo, restored state, notices, the scale, and of
+/// loading starting or ending. For a parameter's value, listen to its host parameter.
+class Document final : public juce::ChangeBroadcaster {
+public:
+    Document(Instrument& instrument, HostLink& host);
+    ~Document() override;
+
+    /// A cheap copy, with the parameters' present values.
+    Patch patch() const;
+
+    /// One undo step, unless it changes nothing. It may set parameters too. `change` must not call the document.
+    void edit(const std::function<void(Patch&)>& change);
+
+    /// Replaces the whole patch as one undo step, and cancels any loading.
+    void load(const Patch& patch);
+
+    /// Everything between these two is one undo step, as for a drag. Pairs may nest.
+    void beginStep();
+    void endStep();
+
+    bool canUndo() const;
+    bool canRedo() const;
+    void undo();
+    void redo();
+
+    /// Loads audio, a model, a stroke or a patch on a worker, judged by its content, as one undo step. Files load in
+    /// the order given. Audio goes to `sourceSlot`, counted from 0, or else to the first empty slot. If no engine in
+    /// the graph would play what was loaded, the mode becomes the one that does. Failure only posts a notice.
+    void loadFile(const juce::File& file, std::optional<int> sourceSlot = std::nullopt);
+
+    /// Empty unless a file is loading. The share rises without change messages, so poll it.
+    std::optional<LoadProgress> loading() const;
+    void cancelLoading();
+
+    /// Waits for every file. With none pending it takes no lock.
+    void finishLoading();
+
+    /// Writes a patch file, and names the patch after it. Posts a notice either way.
+    bool save(const juce::File& file);
+
+    Notice notice() const;
+    void postNotice(std::string text, bool isError = false);
+    void dismissNotice();
+
+    /// Kept in host state, and left alone by presets and undo.
+    float editorScale() const;
+    void setEditorScale(float scale);
+
+    /// Waits for any loading first, so that a save loses nothing.
+    std::vector<std::byte> hostState();
+
+    /// State that cannot be read leaves the patch as it is, and posts a notice.
+    void restoreHostState(std::span<const std::byte> bytes);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace inkbell

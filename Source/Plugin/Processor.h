@@ -1,0 +1,79 @@
+#pragma once
+
+#include "Graph/Param.h"
+#include "Plugin/Document.h"
+#include "Plugin/LiveInput.h"
+
+#include <juce_audio_processors/juce_audio_processors.h>
+
+namespace inkbell {
+
+class Processor;
+struct Snapshot;
+
+/// Source/Editor defines this. The caller owns the result.
+juce::AudioProcessorEditor* createEditor(Processor& processor);
+
+/// The Instrument as hosts see it.
+class Processor final : public juce::AudioProcessor, public juce::VST3ClientExtensions {
+public:
+    Processor();
+    ~Processor() override;
+
+    // For the editor, on the message thread:
+
+    /// Its range is in the parameter's own unit. A change gesture on it is one undo step.
+    juce::RangedAudioParameter& hostParameter(Param param);
+
+    Document& document();
+    LiveInput& liveInput();
+
+    /// Snapshots are only made while someone watches. Deleting the editor that createEditor() made ends the watch, ends
+    /// its notes and lifts its pen.
+    void setWatched(bool watched);
+
+    /// Stays as it is until the next call.
+    const Snapshot& snapshot();
+
+    // For hosts:
+
+    const juce::String getName() const override { return "Inkbell"; }
+    bool acceptsMidi() const override { return true; }
+    bool producesMidi() const override { return false; }
+    bool isBusesLayoutSupported(const BusesLayout& layout) const override;
+
+    /// Most hosts route audio to an instrument only as a side chain.
+    bool getPluginHasMainInput() const override { return false; }
+#if JUCE_VERSION > 0x70005
+    juce::VST3ClientExtensions* getVST3ClientExtensions() override { return this; }
+#endif
+
+    void prepareToPlay(double sampleRate, int expectedFrames) override;
+    void releaseResources() override {}
+    void reset() override;
+    double getTailLengthSeconds() const override;
+
+    using AudioProcessor::processBlock;
+    using AudioProcessor::processBlockBypassed;
+    void processBlock(juce::AudioBuffer<float>& audio, juce::MidiBuffer& midi) override;
+    void processBlockBypassed(juce::AudioBuffer<float>& audio, juce::MidiBuffer& midi) override;
+
+    void getStateInformation(juce::MemoryBlock& state) override;
+    void setStateInformation(const void* data, int size) override;
+
+    // One program, which selects nothing: hosts select the program again after a restore, and would wipe the edits.
+    int getNumPrograms() override { return 1; }
+    int getCurrentProgram() override { return 0; }
+    void setCurrentProgram(int /*index*/) override {}
+    const juce::String getProgramName(int /*index*/) override { return "Default"; }
+    void changeProgramName(int /*index*/, const juce::String& /*name*/) override {}
+
+    bool hasEditor() const override { return true; }
+    juce::AudioProcessorEditor* createEditor() override;
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+} // namespace inkbell
