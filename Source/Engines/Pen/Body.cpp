@@ -1,0 +1,158 @@
+#include "Engines/Pen/Body.h"
+
+#include "Dsp/Units.h"
+
+namespace inkbell {
+namespace {
+constexpr float silentPower = 1e-12f;
+
+/// How fast a singing mode grows while it is far below its level, in nepers a second.
+constexpr float singingGrowth = 120;
+
+/// A tone that sits on a long resonance would build up without bound, so the feed is turned down between these levels.
+constexpr float easyLevel = 0.12f;
+constexpr float ceilingLevel = 0.3f;
+
+/// Rubbing makes a long ring sing, as it does a wine glass. Noise alone would swell slowly and wander in level.
+float singingShare(float decaySeconds) {
+    return smoothStep(0.12f, 0.7f, decaySeconds);
+}
+
+/// The power that white noise draws from the modes. Those that overlap add up to more than they do apart.
+float noisePower(std::span<const double> radians, std::span<const double> damping, std::span<const float> drive) {
+    constexpr std::size_t reach = 6;
+    double power = 0;
+    for (std::size_t i = 0; i < drive.size(); ++i)
+        for (std::size_t k = i; k < std::min(i + reach, drive.size()); ++k) {
+            const double width = damping[i] + damping[k];
+            const double apart = radians[i] - radians[k];
+            power += (k == i ? 0.5 : 1) * drive[i] * drive[k] * width / (width * width + apart * apart);
+        }
+    return static_cast<float>(power);
+}
+} // namespace
+
+void Body::tune(std::span<const float> shape, double scale, float decaySeconds, float sampleRate) {
+    const std::size_t count = shape.size();
+    std::array<float, mostModes> hz{};
+    for (std::size_t i = 0; i < count; ++i)
+        hz[i] = static_cast<float>(shape[i] * scale);
+    if (hz == hz_ && decaySeconds == decaySeconds_)
+        return;
+    hz_ = hz;
+    decaySeconds_ = decaySeconds;
+    sampleRate_ = sampleRate;
+    packCount_ = count / modesPerPack;
+
+    const TopFade top(sampleRate);
+    const float lowestDamping = sixtyDecibels / (decaySeconds * sampleRate);
+    std::array<double, mostModes> radians{};
+    std::array<double, mostModes> damping{};
+    std::array<float, mostModes> weight{};
+    std::array<float, mostModes> drive{};
+    for (std::size_t i = 0; i < count; ++i) {
+        const float ratio = hz[i] / hz[0];
+        const float modeDamping = lowestDamping * std::sqrt(ratio);
+        radians[i] = twoPi * hz[i] / sampleRate;
+        damping[i] = modeDamping;
+        weight[i] = 1 / ratio;
+        drive[i] = weight[i] * std::sqrt(4 * modeDamping);
+    }
+    const float even = 1 / std::sqrt(noisePower(radians, damping, std::span(drive).first(count)));
+    knockScale_ = 1 / std::sqrt(4 * lowestDamping);
+    for (double& angle : radians)
+        angle = std::min(angle, twoPi * top.endHz / sampleRate);
+    tuneResonators(std::span(packs_).first(packCount_), radians, damping);
+
+    for (std::size_t i = 0; i < count; ++i) {
+        ModePack& pack = packs_[i / modesPerPack];
+        Tuning& tuning = tunings_[i / modesPerPack];
+        const std::size_t lane = i % modesPerPack;
+        const float gain = even * top.gain(hz[i]) * smoothStep(8, 20, hz[i]);
+        // A mode that has been bent out of range must not ring on at the edge of it.
+        const float keep = hz[i] < top.endHz ? 1 : 0.99f;
+        tuning.poleRe[lane] = keep * pack.poleRe[lane];
+        tuning.poleIm[lane] = keep * pack.poleIm[lane];
+        tuning.share[lane] = gain * gain * weight[i] * weight[i];
+        pack.drive[lane] = gain * drive[i];
+        pack.side[lane] = i == 0 ? 0 : 0.6f - 1.2f * static_cast<float>(i % 2);
+    }
+}
+
+bool Body::addTo(MonoBlock& mid, MonoBlock& side, const Excitation& excitation, float level) {
+    const bool driven = excitation.rub != nullptr || excitation.feed != nullptr || excitation.knock > 0;
+    if ((level == 0 && level_ == 0) || (!driven && power_ < silentPower)) {
+        for (ModePack& pack : packs_)
+            pack.re = pack.im = {};
+        power_ = softened_ = 0;
+        level_ = level;
+        return false;
+    }
+    const MonoBlock gain = ramp(power_ > 0 ? level_ : level, level);
+    level_ = level;
+
+    sing(excitation);
+    const std::array<ModePack*, 2> packs{packs_.data(), &packs_[1]};
+    MonoBlock ringMid;
+    MonoBlock ringSide;
+    runResonators(std::span(packs).first(packCount_), gather(excitation, level), ringMid, ringSide);
+    for (int i = 0; i < blockFrames; ++i) {
+        mid[i] += gain[i] * ringMid[i];
+        side[i] += gain[i] * ringSide[i];
+    }
+    power_ = 0.5f * (packs_[0].energy() + packs_[1].energy());
+    return power_ >= silentPower;
+}
+
+MonoBlock Body::gather(const Excitation& excitation, float level) {
+    MonoBlock input{};
+    if (excitation.rub != nullptr) {
+        const float gain = 1 - 0.6f * singingShare(decaySeconds_);
+        for (int i = 0; i < blockFrames; ++i)
+            input[i] = gain * (*excitation.rub)[i];
+    }
+    input[excitation.knockFrame] += knockScale_ * excitation.knock;
+
+    // The tip's softness dulls the upper modes, and is made up for at the lowest so that no pitch is quieter.
+    const float radiansPerHz = static_cast<float>(twoPi) / sampleRate_;
+    const float pole = std::exp(-radiansPerHz * std::max(excitation.softHz, hz_[0]));
+    const float gain = std::sqrt((1 - pole) * (1 - pole) + 2 * pole * (1 - std::cos(radiansPerHz * hz_[0])));
+    float softened = softened_;
+    for (float& sample : input)
+        sample = softened = pole * softened + gain * sample;
+    softened_ = std::abs(softened) > 1e-12f ? softened : 0;
+
+    if (excitation.feed != nullptr) {
+        const float room = smoothStep(ceilingLevel, easyLevel, std::sqrt(power_) * std::max(level, 0.5f));
+        const float before = feedGain_;
+        feedGain_ = glide(before, room, glidePerBlock(room < before ? 0.003 : 0.15, sampleRate_), 1e-6f);
+        // Unlike white noise, a feed does not spread more thinly as the rate rises.
+        const float scale = 2 * std::sqrt(48000 / sampleRate_);
+        const MonoBlock feedGain = ramp(scale * before, scale * feedGain_);
+        for (int i = 0; i < blockFrames; ++i)
+            input[i] += feedGain[i] * (*excitation.feed)[i];
+    }
+    return input;
+}
+
+/// Lessens the damping of each mode that is below its share of the rubbing's level. That leaves its pitch alone.
+void Body::sing(const Excitation& excitation) {
+    const float growth = singingShare(decaySeconds_) * singingGrowth / sampleRate_;
+    const float wanted = 1.4f * excitation.rubLevel * excitation.rubLevel;
+    const float softHz = std::max(excitation.softHz, hz_[0]);
+    const float softSquare = softHz * softHz;
+    for (std::size_t p = 0; p < packCount_; ++p) {
+        ModePack& pack = packs_[p];
+        const Tuning& tuning = tunings_[p];
+        for (std::size_t k = 0; k < modesPerPack; ++k) {
+            const float hz = hz_[p * modesPerPack + k];
+            const float target = wanted * tuning.share[k] * (softSquare + hz_[0] * hz_[0]) / (softSquare + hz * hz);
+            const float lack = std::max(target - pack.re[k] * pack.re[k] - pack.im[k] * pack.im[k], 0.0f);
+            const float lift = 1 + growth * lack / (target + 1e-20f);
+            pack.poleRe[k] = lift * tuning.poleRe[k];
+            pack.poleIm[k] = lift * tuning.poleIm[k];
+        }
+    }
+}
+
+} // namespace inkbell

@@ -1,0 +1,34 @@
+#pragma once
+
+#include "Engines/Pen/PenSettings.h"
+
+namespace inkbell {
+
+/// The meso texture. Each variation is the standard deviation of a natural logarithm.
+struct Bumps {
+    float rateHz = 0;
+    float width = 0; ///< as a share of the spacing
+    float edgeHz = 0;
+    float depth = 0; ///< 0 to 1
+    float rateVariation = 0;
+    float widthVariation = 0;
+    float toneVariation = 0;
+    float levelVariation = 0;
+};
+
+/// What one tool does on one material, moving as it is now.
+struct Contact {
+    float level = 0; ///< 1 for ordinary writing, 0 at rest
+    float centreHz = 0;
+    float bandwidth = 0;        ///< 1 / Q
+    float slopeDbPerOctave = 0; ///< how fast the noise falls away below its band
+    Bumps bumps;
+    float thud = 0;   ///< how much the bumps are heard themselves, beside the noise that they shape
+    float squeak = 0; ///< 0 to 1
+    float squeakHz = 0;
+    float hardness = 0; ///< 0 to 1: how loud and sharp a knock is
+};
+
+Contact contactOf(const PenSettings& settings, SurfaceMaterial material, float velocity);
+
+} // namespace inkbell

@@ -1,0 +1,142 @@
+#include "Engines/Pen/PenEngine.h"
+
+#include "Dsp/Units.h"
+
+namespace inkbell {
+namespace {
+constexpr float loudestTap = 0.7f;
+constexpr float borderKnock = 0.35f;
+
+/// A tip that wobbles along a border does not drop off it again and again.
+constexpr float borderRestSeconds = 0.012f;
+} // namespace
+
+void PenEngine::prepare(double sampleRate) {
+    sampleRate_ = static_cast<float>(sampleRate);
+    glideShare_ = glidePerBlock(0.008, sampleRate);
+    voices_.assign(voiceSlots, Voice());
+}
+
+void PenEngine::start(int slot, const NoteStart& note) {
+    Voice& voice = voices_[slot] = Voice();
+    voice.tip = Tip(note.seed);
+    voice.velocity = note.velocity;
+    voice.firstFrame = std::clamp(note.frame, 0, blockFrames - 1);
+}
+
+void PenEngine::stop(int slot) {
+    voices_[slot] = Voice();
+}
+
+bool PenEngine::render(int slot, const PenSettings& settings, const NoteState& note, StereoBlock& out) {
+    Voice& voice = voices_[slot];
+    const PenMotion& motion = settings.motion;
+    const bool down = motion.pressure > 0;
+    const bool fed = note.feed != nullptr && std::max(peak(note.feed->left), peak(note.feed->right)) > 0;
+    const SurfaceMaterial material =
+        settings.surface != nullptr ? settings.surface->at(motion.x, motion.y) : SurfaceMaterial::paper;
+
+    if (voice.sounding || fed || motion.landed || (down && motion.speed > 0)) {
+        const Contact contact = contactOf(settings, material, voice.velocity);
+        Excitation excitation;
+        excitation.knock = knockOf(voice, settings, material, contact);
+        excitation.knockFrame = voice.firstFrame;
+        excitation.softHz = contact.centreHz * (0.15f + 0.5f * contact.hardness);
+        if (excitation.knock > 0)
+            voice.tip.knock(voice.firstFrame, excitation.knock * contact.hardness);
+
+        Tip::Output tip{};
+        const bool rubbing = voice.tip.render(contact, voice.firstFrame, sampleRate_, tip);
+        excitation.rub = rubbing ? &tip.rub : nullptr;
+        excitation.rubLevel = tip.level;
+        MonoBlock feed;
+        if (fed) {
+            feed = monoMix(*note.feed);
+            std::fill_n(feed.begin(), voice.firstFrame, 0.0f);
+            excitation.feed = &feed;
+        }
+
+        tune(voice, settings, note);
+        MonoBlock mid{};
+        MonoBlock side{};
+        const bool tableRings = voice.table.addTo(mid, side, excitation, settings.tableLevel);
+        const bool barrelRings = voice.barrel.addTo(mid, side, excitation, settings.barrelLevel);
+        place(voice, settings, tip.sound, mid, side, out);
+        voice.sounding = rubbing || tableRings || barrelRings;
+    } else {
+        out = {};
+    }
+    voice.motion = motion;
+    voice.material = material;
+    voice.firstFrame = 0;
+    return voice.sounding || down;
+}
+
+/// The pen knocks as it comes down, and as it runs over the border between two materials.
+float PenEngine::knockOf(Voice& voice, const PenSettings& settings, SurfaceMaterial material,
+                         const Contact& contact) const {
+    const PenMotion& motion = settings.motion;
+    const float blockSeconds = blockFrames / sampleRate_;
+    const float firmness = 0.3f + 0.7f * contact.hardness;
+    voice.secondsSinceBorder += blockSeconds;
+    // Tablets report next to no pressure at first touch, however briskly the pen lands.
+    if (motion.landed)
+        return loudestTap * settings.tap * firmness * (0.4f + 1.2f * motion.pressure);
+    if (material == voice.material || voice.motion.pressure == 0 || voice.secondsSinceBorder < borderRestSeconds)
+        return 0;
+    const float travel = std::hypot(motion.x - voice.motion.x, motion.y - voice.motion.y);
+    const bool jumped = travel > 0.005f + 8 * motion.speed * blockSeconds;
+    if (jumped)
+        return 0;
+    voice.secondsSinceBorder = 0;
+    return borderKnock * firmness * std::min(contact.level, 1.5f);
+}
+
+void PenEngine::tune(Voice& voice, const PenSettings& settings, const NoteState& note) const {
+    const std::array sides{settings.tableLengthMetres, settings.tableWidthMetres, settings.tableHeightMetres};
+    if (sides != voice.tableSidesMetres) {
+        voice.tableSidesMetres = sides;
+        boxResonances(sides, voice.tableShape);
+    }
+    std::array<float, barrelModes> barrelShape{};
+    tubeResonances(settings.barrelLengthMetres, barrelShape);
+
+    double tableSpeed = settings.tableSoundSpeed;
+    double barrelSpeed = airSoundSpeed;
+    if (settings.keytrack) {
+        const double hz = noteToHz(static_cast<double>(note.pitch) + note.bend);
+        tableSpeed = hz / voice.tableShape[0];
+        barrelSpeed = hz / barrelShape[0];
+    }
+    voice.table.tune(voice.tableShape, tableSpeed, settings.tableDecaySeconds, sampleRate_);
+    voice.barrel.tune(barrelShape, barrelSpeed, settings.barrelDecaySeconds, sampleRate_);
+}
+
+/// The tip is a point that follows x. The ring is broad, and leans only half as far.
+void PenEngine::place(Voice& voice, const PenSettings& settings, const MonoBlock& tip, const MonoBlock& mid,
+                      const MonoBlock& side, StereoBlock& out) const {
+    const float pan = settings.width * (2 * settings.motion.x - 1);
+    const auto follow = [&](float& value, float target) {
+        const float before = voice.sounding ? value : target;
+        value = glide(before, target, glideShare_, 1e-5f);
+        return before;
+    };
+    const float panBefore = follow(voice.pan, pan);
+    const float widthBefore = follow(voice.width, settings.width);
+    const float tipBefore = follow(voice.tipLevel, settings.tipLevel);
+
+    const auto mix = [&](float PanGains::* channel, float sign) {
+        const MonoBlock tipGain =
+            ramp(tipBefore * panGains(panBefore).*channel, voice.tipLevel * panGains(voice.pan).*channel);
+        const MonoBlock midGain = ramp(panGains(0.5f * panBefore).*channel, panGains(0.5f * voice.pan).*channel);
+        const MonoBlock sideGain = ramp(sign * widthBefore, sign * voice.width);
+        MonoBlock sum;
+        for (int i = 0; i < blockFrames; ++i)
+            sum[i] = tipGain[i] * tip[i] + midGain[i] * (mid[i] + sideGain[i] * side[i]);
+        return sum;
+    };
+    out.left = mix(&PanGains::left, 1);
+    out.right = mix(&PanGains::right, -1);
+}
+
+} // namespace inkbell

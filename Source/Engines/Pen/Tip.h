@@ -1,0 +1,46 @@
+#pragma once
+
+#include "Engines/Pen/Hiss.h"
+#include "Engines/Pen/PulseTrain.h"
+#include "Engines/Pen/Squeak.h"
+
+namespace inkbell {
+
+/// The sound made where the pen meets the surface, before the table and the barrel.
+class Tip {
+public:
+    struct Output {
+        MonoBlock sound; ///< as heard directly
+        MonoBlock rub;   ///< the same texture in white noise
+        float level = 0;
+    };
+
+    explicit Tip(std::uint64_t seed = 0);
+
+    /// Adds a click with about this peak to the next block.
+    void knock(int frame, float amplitude);
+
+    /// Renders from `firstFrame` on. Returns false, and leaves `out` alone, once it is silent.
+    bool render(const Contact& contact, int firstFrame, float sampleRate, Output& out);
+
+    bool silent() const { return level_ == 0 && click_ == 0 && knock_ == 0 && !ringing_; }
+
+private:
+    void addClick(MonoBlock& gain, float hardness, float sampleRate);
+    void addThud(MonoBlock& sound, const MonoBlock& force, float amount, float sampleRate);
+
+    Random random_;
+    PulseTrain pulses_;
+    Hiss hiss_;
+    Squeak squeak_;
+    float level_ = 0;
+    float knock_ = 0;
+    int knockFrame_ = 0;
+    float click_ = 0;
+    float thudAmount_ = 0;
+    float thudSlow_ = 0;
+    float thudFast_ = 0;
+    bool ringing_ = false;
+};
+
+} // namespace inkbell
