@@ -47,6 +47,9 @@ public:
     void beginStep();
     void endStep();
 
+    /// For when the editor closes in the middle of a drag.
+    void endAllSteps();
+
     bool canUndo() const;
     bool canRedo() const;
     void undo();
