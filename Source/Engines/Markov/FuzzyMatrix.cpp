@@ -1,0 +1,165 @@
+#include "Engines/Markov/FuzzyMatrix.h"
+
+#include <memory>
+
+namespace inkbell {
+namespace {
+
+using Memberships = std::array<PerGrain, maxGrainPartials>;
+
+/// For every grain, the mean of `pair` over the partials that both it and `from` have.
+template <class Pair>
+PerGrain pairMeans(const PackedChain& chain, const Memberships& memberships, int from, Pair pair) {
+    // This many sums stay in registers.
+    constexpr int run = 16;
+    const auto columns = chain.columns();
+    const int count = chain.grain(from).count;
+    PerGrain means{};
+    for (int first = 0; first < chain.size(); first += run) {
+        std::array<float, run> sums{};
+        for (int k = 0; k < count; ++k) {
+            const float own = memberships[k][from];
+            for (int j = 0; j < run; ++j)
+                sums[j] += pair(own, memberships[k][first + j]) * columns[k].present[first + j];
+        }
+        for (int j = 0; j < run; ++j) {
+            const float shared = std::min(chain.partialCounts()[first + j], static_cast<float>(count));
+            means[first + j] = sums[j] / std::max(shared, 1.0f);
+        }
+    }
+    return means;
+}
+
+PerGrain pairWeights(const PackedChain& chain, const Memberships& memberships, int from, FuzzyRule rule) {
+    const auto means = [&](auto pair) { return pairMeans(chain, memberships, from, pair); };
+    switch (rule) {
+    case FuzzyRule::pairMaximum:
+        return means([](float a, float b) { return std::max(a, b); });
+    case FuzzyRule::pairMinimum:
+        return means([](float a, float b) { return std::min(a, b); });
+    case FuzzyRule::product:
+        return means([](float a, float b) { return a * b; });
+    case FuzzyRule::complementProduct:
+        return means([](float a, float b) { return a * (1 - b); });
+    default:
+        return means([](float a, float b) { return std::max(a, b) * (1 - std::min(a, b)); });
+    }
+}
+
+void addScaled(PerGrain& sum, const PerGrain& row, float scale) {
+    for (int j = 0; j < maxChainGrains; ++j)
+        sum[j] += scale * row[j];
+}
+
+/// A row vector times the chain's own transitions.
+PerGrain timesTransitions(const PerGrain& shares, const PackedChain& chain) {
+    PerGrain sum{};
+    for (int from = 0; from < chain.size(); ++from)
+        if (shares[from] > 0)
+            addScaled(sum, chain.row(from), shares[from]);
+    return sum;
+}
+
+} // namespace
+
+void FuzzyMatrix::update(const PackedChain& chain, const Fuzziness& fuzziness) {
+    fuzziness_.depth = fuzziness.depth;
+    if (ready_ && fuzziness == fuzziness_)
+        return;
+    ready_ = true;
+    fuzziness_ = fuzziness;
+    known_.reset();
+
+    const auto columns = chain.columns();
+    const float base = fuzziness.complement ? 1 : 0;
+    const float sign = fuzziness.complement ? -1 : 1;
+    for (std::size_t k = 0; k < columns.size(); ++k) {
+        PerGrain live;
+        for (int j = 0; j < maxChainGrains; ++j)
+            live[j] = base + sign * liveMembership(columns[k].membership[j], columns[k].height[j], fuzziness.shift,
+                                                   fuzziness.tilt);
+        memberships_[k] = live;
+    }
+
+    if (fuzziness.rule == FuzzyRule::maximum) {
+        extremes_.fill(0);
+        for (std::size_t k = 0; k < columns.size(); ++k)
+            for (int j = 0; j < maxChainGrains; ++j)
+                extremes_[j] = std::max(extremes_[j], memberships_[k][j] * columns[k].present[j]);
+    } else if (fuzziness.rule == FuzzyRule::minimum) {
+        extremes_.fill(1);
+        for (std::size_t k = 0; k < columns.size(); ++k)
+            for (int j = 0; j < maxChainGrains; ++j)
+                extremes_[j] = std::min(extremes_[j], memberships_[k][j] + (1 - columns[k].present[j]));
+    }
+}
+
+/// Normalised: a row of Q for the element product, and of the rule alone for the matrix product.
+const PerGrain& FuzzyMatrix::weights(const PackedChain& chain, int from) {
+    if (known_[from])
+        return weights_[from];
+
+    PerGrain row{};
+    if (fuzziness_.rule == FuzzyRule::maximum) {
+        for (int j = 0; j < chain.size(); ++j)
+            row[j] = std::max(extremes_[from], extremes_[j]);
+    } else if (fuzziness_.rule == FuzzyRule::minimum) {
+        for (int j = 0; j < chain.size(); ++j)
+            row[j] = std::min(extremes_[from], extremes_[j]);
+    } else {
+        row = pairWeights(chain, memberships_, from, fuzziness_.rule);
+    }
+
+    // Where the memberships forbid every step, the grain keeps its own transitions.
+    if (fuzziness_.product == FuzzyProduct::element) {
+        for (int j = 0; j < maxChainGrains; ++j)
+            row[j] *= chain.row(from)[j];
+        if (!normalise(row))
+            row = chain.row(from);
+    } else if (!normalise(row)) {
+        row[from] = 1;
+    }
+    known_[from] = true;
+    return weights_[from] = row;
+}
+
+PerGrain FuzzyMatrix::evolve(const PackedChain& chain, const Fuzziness& fuzziness, const PerGrain& chances) {
+    update(chain, fuzziness);
+    const float depth = std::clamp(fuzziness.depth, 0.0f, 1.0f);
+
+    // The transitions' rows sum to 1, so the matrix product needs no second normalising, and the vector can go
+    // through its two factors in turn.
+    PerGrain steered{};
+    for (int from = 0; from < chain.size(); ++from)
+        if (depth * chances[from] > 0)
+            addScaled(steered, weights(chain, from), depth * chances[from]);
+
+    PerGrain plain{};
+    addScaled(plain, chances, 1 - depth);
+    if (fuzziness.product == FuzzyProduct::matrix) {
+        addScaled(plain, steered, 1);
+        return timesTransitions(plain, chain);
+    }
+    addScaled(steered, timesTransitions(plain, chain), 1);
+    return steered;
+}
+
+PerGrain FuzzyMatrix::row(const PackedChain& chain, const Fuzziness& fuzziness, int from) {
+    PerGrain certain{};
+    certain[from] = 1;
+    return evolve(chain, fuzziness, certain);
+}
+
+std::vector<float> fuzzyTransitions(const Chain& chain, const Fuzziness& fuzziness) {
+    const auto packed = std::make_unique<PackedChain>();
+    const auto matrix = std::make_unique<FuzzyMatrix>();
+    packed->assign(chain);
+    std::vector<float> transitions;
+    for (int from = 0; from < packed->size(); ++from) {
+        const PerGrain row = matrix->row(*packed, fuzziness, from);
+        transitions.insert(transitions.end(), row.begin(), row.begin() + packed->size());
+    }
+    return transitions;
+}
+
+} // namespace inkbell

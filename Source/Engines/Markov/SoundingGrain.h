@@ -1,0 +1,58 @@
+#pragma once
+
+#include "Dsp/Kernels/Partials.h"
+#include "Dsp/Units.h"
+#include "Engines/Markov/FuzzyGrain.h"
+
+namespace inkbell {
+
+/// What a voice does to all of its grains, even while they sound.
+struct GrainColour {
+    float cyclesPerHz = 0; ///< in one frame: the transposition over the sample rate
+    float stepsPerSecond = 0;
+    float shift = 0;
+    float tilt = 0;
+    float shading = 0;
+
+    bool operator==(const GrainColour&) const = default;
+};
+
+/// A grain as it is heard. Its times are in steps, so it follows a change of rate. It keeps its own partials, so the
+/// chain may change under it.
+class SoundingGrain {
+public:
+    struct Placing {
+        double peakStep = 0;
+        float halfSteps = 1;
+        PanGains pan;
+        double phaseSeconds = 0; ///< the voice's transposed time at this block's first frame
+        std::uint64_t phaseSeed = 0;
+    };
+
+    /// A partial's phase depends only on its frequency and the voice's time, so grains that share one join smoothly.
+    void start(const FuzzyGrain& grain, const Placing& placing, const GrainColour& colour, double sampleRate);
+
+    /// The correlation with another grain, from 0 to 1: how far the two add in amplitude, and not just in power.
+    float coherence(const SoundingGrain& other) const;
+
+    /// The RMS level at the window's peak.
+    void setLevel(float level) { level_ = level; }
+
+    void add(double step, double stepsPerFrame, const GrainColour& colour, double sampleRate, StereoBlock& out);
+    bool endedBy(double step) const { return step >= peakStep_ + halfSteps_; }
+
+private:
+    void shade(const GrainColour& colour);
+    void tune(const GrainColour& colour, double sampleRate);
+
+    PartialBank bank_;
+    FuzzyGrain grain_;
+    PerPartial shaded_{}; ///< amplitudes whose squares sum to 1
+    GrainColour colour_;
+    double peakStep_ = 0;
+    float halfSteps_ = 0;
+    PanGains pan_;
+    float level_ = 0;
+};
+
+} // namespace inkbell
