@@ -23,6 +23,23 @@ inline MonoBlock ramp(float from, float to) {
     return line;
 }
 
+/// Turns a value that steps once a block into ramps. The first block has nothing to ramp from, and is flat.
+class BlockRamp {
+public:
+    MonoBlock to(float value) {
+        const MonoBlock line = ramp(begun_ ? last_ : value, value);
+        last_ = value;
+        begun_ = true;
+        return line;
+    }
+
+    float last() const { return last_; }
+
+private:
+    float last_ = 0;
+    bool begun_ = false;
+};
+
 inline void multiply(MonoBlock& block, const MonoBlock& gain) {
     for (int i = 0; i < blockFrames; ++i)
         block[i] *= gain[i];

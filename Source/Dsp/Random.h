@@ -11,7 +11,8 @@ namespace inkbell {
 /// SplitMix64 (Steele, Lea and Flood, 2014). Unlike <random>'s distributions, it gives one sequence everywhere.
 class Random {
 public:
-    explicit Random(std::uint64_t seed = 0) : state_(seed) {}
+    Random() = default;
+    explicit Random(std::uint64_t seed) : state_(seed) {}
 
     /// The seed of an independent stream, so that one part's draws never shift another's.
     static std::uint64_t stream(std::uint64_t seed, std::uint64_t part) {
@@ -51,7 +52,7 @@ public:
     }
 
 private:
-    std::uint64_t state_;
+    std::uint64_t state_ = 0;
 };
 
 } // namespace inkbell

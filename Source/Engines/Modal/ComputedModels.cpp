@@ -1,0 +1,35 @@
+#include "Engines/Modal/ComputedModels.h"
+
+#include "Dsp/Catalogue.h"
+#include "Engines/Modal/ModeShapes.h"
+
+namespace inkbell {
+namespace {
+
+constexpr std::array<ComputedModel, 8> names{{{"string", "String"},
+                                              {"bar", "Free bar"},
+                                              {"marimba", "Marimba bar"},
+                                              {"plate", "Plate"},
+                                              {"membrane", "Membrane"},
+                                              {"tube", "Tube"},
+                                              {"bell", "Church bell"},
+                                              {"glass", "Glass"}}};
+constexpr std::array builders{stringModel,   freeBarModel, marimbaModel,    plateModel,
+                              membraneModel, tubeModel,    churchBellModel, glassModel};
+
+} // namespace
+
+std::span<const ComputedModel> computedModels() {
+    return names;
+}
+
+std::shared_ptr<const ModalModel> computedModel(std::string_view id) {
+    static Catalogue<ModalModel, names.size()> catalogue;
+    return catalogue.find(names, id, [](std::size_t index) {
+        ModalModel model = builders[index]();
+        model.name = names[index].name;
+        return model;
+    });
+}
+
+} // namespace inkbell

@@ -1,0 +1,24 @@
+#pragma once
+
+#include "Engines/Modal/Exciter.h"
+#include "Engines/Modal/ModeTable.h"
+
+namespace inkbell {
+
+struct ModalSettings {
+    const ModeTable* table = nullptr; ///< the same for the whole of a note
+    int modes = maxModes;
+    ExciterKind exciter = ExciterKind::mallet;
+    float hardness = 0.6f;
+    float position = 0;
+    float rateHz = 13;
+    float decay = 1; ///< a factor on every ring time
+    float brightness = 0;
+    float inharmonicity = 0;
+    float width = 0;
+    float releaseDamping = 0;
+    float pitchSemitones = 0;
+    bool keytrack = true;
+};
+
+} // namespace inkbell

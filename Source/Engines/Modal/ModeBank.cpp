@@ -1,0 +1,120 @@
+#include "Engines/Modal/ModeBank.h"
+
+#include "Dsp/Units.h"
+
+namespace inkbell {
+namespace {
+
+constexpr float silentEnergy = 1e-13f;
+
+/// A ringing mode that is bent past the top is held there and dies in a few milliseconds, with no step and no alias.
+constexpr float escapeDamping = 1500;
+
+} // namespace
+
+void ModeBank::clear() {
+    std::fill_n(packs_.begin(), modesInUse_ / modesPerPack, ModePack());
+    modesInUse_ = 0;
+    voicing_ = {};
+}
+
+void ModeBank::tune(const Voicing& voicing, double sampleRate) {
+    if (voicing == voicing_)
+        return;
+    voicing_ = voicing;
+    const ModeTable& table = *voicing.table;
+    const int wanted = std::min(voicing.modes, table.count);
+    modesInUse_ = std::max(modesInUse_, (wanted + modesPerPack - 1) / modesPerPack * modesPerPack);
+
+    const auto logRatios = std::span(table.logRatio).first(modesInUse_);
+    PerMode hz;
+    PerMode damping;
+    raiseToPower(logRatios, voicing.stretch, hz);
+    raiseToPower(logRatios, -0.5f * voicing.brightness, damping);
+
+    const float topHz = TopFade(sampleRate).endHz;
+    const auto pitchHz = static_cast<float>(table.pitchHz * voicing.ratio);
+    const double period = 1 / sampleRate;
+    std::array<double, maxModes> radians;
+    std::array<double, maxModes> dampingPerFrame;
+    for (int k = 0; k < modesInUse_; ++k) {
+        const double exactHz = table.hz[k] * voicing.ratio * hz[k];
+        hz[k] = static_cast<float>(exactHz);
+        // Felt takes the highs first.
+        damping[k] = damping[k] * table.damping[k] * voicing.dampingScale + voicing.damper * std::sqrt(hz[k] / pitchHz);
+        radians[k] = twoPi * period * std::min<double>(exactHz, topHz);
+        dampingPerFrame[k] = std::min(period * (hz[k] > topHz ? damping[k] + escapeDamping : damping[k]), 20.0);
+    }
+    tuneResonators(std::span(packs_).first(modesInUse_ / modesPerPack), radians, dampingPerFrame);
+    setDrives(hz, damping, sampleRate);
+}
+
+void ModeBank::setDrives(const PerMode& hz, const PerMode& damping, double sampleRate) {
+    const ModeTable& table = *voicing_.table;
+    const float place = voicing_.position * static_cast<float>(table.gains.size() - 1);
+    const auto point = static_cast<std::size_t>(place);
+    const std::vector<float>& before = table.gains[point];
+    const std::vector<float>& after = table.gains[std::min(point + 1, table.gains.size() - 1)];
+    const float blend = place - static_cast<float>(point);
+
+    PerMode gains;
+    PerMode powers; // what each mode would add to the loudness, were it not faded
+    PerMode fades;
+    raiseToPower(std::span(table.logRatio).first(modesInUse_), voicing_.brightness, gains);
+    const TopFade top(sampleRate);
+    for (int k = 0; k < modesInUse_; ++k) {
+        gains[k] *= before[k] + blend * (after[k] - before[k]);
+        fades[k] = k < voicing_.modes ? top.gain(hz[k]) * smoothStep(10, 20, hz[k]) : 0;
+        const float softness = hz[k] / voicing_.cornerHz;
+        const float heard = gains[k] / (1 + softness * softness);
+        // A strike is judged by its first moments; a lasting force, by what it builds up within about a second.
+        powers[k] =
+            heard * heard *
+            (voicing_.effort.atOnce / (2 + 0.04f * damping[k]) + voicing_.effort.perSecond / (4 * damping[k] + 2));
+    }
+    float power = 0;
+    for (int k = 0; k < modesInUse_; ++k)
+        power += powers[k] * fades[k] * fades[k];
+    // An object played out of the audible range must fade away, and not have its last weak modes turned up.
+    const float floor = modesInUse_ > 0 ? 0.25f * powers[0] : 0;
+    const float level = nominalLevel / std::sqrt(std::max({power, floor, 1e-9f}));
+
+    for (int pack = 0; pack < modesInUse_ / modesPerPack; ++pack) {
+        const int first = pack * modesPerPack;
+        for (int lane = 0; lane < modesPerPack; ++lane) {
+            packs_[pack].drive[lane] = level * gains[first + lane] * fades[first + lane];
+            packs_[pack].side[lane] = table.side[first + lane];
+        }
+        driven_[pack] = packs_[pack].drive != ModePack::Lanes{};
+    }
+}
+
+bool ModeBank::render(const MonoBlock* force, MonoBlock& mid, MonoBlock& side) {
+    std::array<ModePack*, maxModes / modesPerPack> alive;
+    std::size_t count = 0;
+    for (int pack = 0; pack < modesInUse_ / modesPerPack; ++pack)
+        if ((force != nullptr && driven_[pack]) || packs_[pack].energy() > silentEnergy)
+            alive[count++] = &packs_[pack];
+    static constexpr MonoBlock none{};
+    runResonators(std::span(alive).first(count), force != nullptr ? *force : none, mid, side);
+    return count > 0;
+}
+
+int ModeBank::view(std::span<ModeView> views, double sampleRate) const {
+    if (modesInUse_ == 0)
+        return 0;
+    const int count = std::min({static_cast<int>(views.size()), voicing_.modes, voicing_.table->count});
+    for (int k = 0; k < count; ++k) {
+        const ModePack& pack = packs_[k / modesPerPack];
+        const int lane = k % modesPerPack;
+        const double re = pack.poleRe[lane];
+        const double im = pack.poleIm[lane];
+        const double damping = std::max(-0.5 * std::log(re * re + im * im) * sampleRate, 0.01);
+        views[k] = {static_cast<float>(std::atan2(im, re) * sampleRate / twoPi),
+                    std::sqrt(pack.re[lane] * pack.re[lane] + pack.im[lane] * pack.im[lane]),
+                    static_cast<float>(sixtyDecibels / damping)};
+    }
+    return count;
+}
+
+} // namespace inkbell

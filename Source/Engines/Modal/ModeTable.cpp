@@ -1,0 +1,60 @@
+#include "Engines/Modal/ModeTable.h"
+
+#include "Dsp/Kernels/Resonators.h"
+#include "Engines/Modal/PerceivedPitch.h"
+
+#include <algorithm>
+#include <cmath>
+#include <numbers>
+#include <numeric>
+
+namespace inkbell {
+namespace {
+
+std::vector<std::size_t> mostAudibleFirst(const ModalModel& model) {
+    const std::vector<double> audibility = audibilities(model);
+    std::vector<std::size_t> order(audibility.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::erase_if(order, [&](std::size_t mode) { return !(audibility[mode] > 0); });
+    std::ranges::stable_sort(order, std::greater(), [&](std::size_t mode) { return audibility[mode]; });
+    order.resize(std::min<std::size_t>(order.size(), maxModes));
+    return order;
+}
+
+/// The strongest mode stays in the centre, so that the image holds still; the rest fan out on alternate sides.
+float sideOf(int rank) {
+    if (rank == 0)
+        return 0;
+    const auto reach = static_cast<float>(0.6 + 0.4 * std::fmod(rank * std::numbers::phi, 1.0));
+    return rank % 4 == 1 || rank % 4 == 0 ? reach : -reach;
+}
+
+} // namespace
+
+ModeTable::ModeTable(const ModalModel& model) : pitchHz(std::clamp(perceivedPitchHz(model), 1.0, 1e5)) {
+    const std::vector<std::size_t> order = mostAudibleFirst(model);
+    count = static_cast<int>(order.size());
+    const std::size_t padded = (order.size() + modesPerPack - 1) / modesPerPack * modesPerPack;
+    hz.assign(padded, pitchHz);
+    damping.assign(padded, 1);
+    logRatio.assign(padded, 0);
+    side.assign(padded, 0);
+    gains.assign(std::max<std::size_t>(model.gains.size(), 1), std::vector<float>(padded));
+
+    float largest = 0;
+    for (const auto& point : model.gains)
+        for (const std::size_t mode : order)
+            largest = std::max(largest, std::abs(point[mode]));
+
+    for (int rank = 0; rank < count; ++rank) {
+        const Mode& mode = model.modes[order[rank]];
+        hz[rank] = std::clamp(mode.hz, 0.01, 1e6);
+        damping[rank] = static_cast<float>(std::clamp(mode.damping, 0.0, 1e5));
+        logRatio[rank] = static_cast<float>(std::log(hz[rank] / pitchHz));
+        side[rank] = sideOf(rank);
+        for (std::size_t point = 0; point < model.gains.size(); ++point)
+            gains[point][rank] = model.gains[point][order[rank]] / largest;
+    }
+}
+
+} // namespace inkbell
