@@ -1,0 +1,174 @@
+#include "Engines/Granular/GrainDraw.h"
+
+#include "Dsp/Kernels/GrainShapes.h"
+#include "Dsp/Units.h"
+#include "Engines/Granular/Bands.h"
+#include "Engines/Granular/SampleTables.h"
+
+namespace inkbell {
+namespace {
+
+/// Brings a recording at a usual level, -15 dBFS, to the engines' own.
+constexpr float sampleTrim = nominalLevel / 0.178f;
+
+float deviationOf(float spread) {
+    return spread * (0.25f + 0.75f * spread);
+}
+
+} // namespace
+
+// Grains that overlap in phase would add up far louder than grains that do not, and in a dense periodic stream they
+// would cancel. Random signs make every cloud add by power. A sparse periodic stream keeps its signs, and so its pitch.
+GrainDraw::GrainDraw(const Situation& situation, Random& random)
+    : now_(situation), settings_(situation.settings), random_(random),
+      polarity_((1 - settings_.jitter) * std::min(std::sqrt(8 / situation.grains), 1.0f)) {
+    float total = 0;
+    for (int source = 0; source < maxSources; ++source) {
+        if ((*settings_.sources)[source].kind != GrainSource::Kind::empty)
+            total += std::max(settings_.odds[source].weight, 0.0f);
+        cumulativeWeights_[source] = total;
+    }
+}
+
+std::optional<Grain> GrainDraw::draw(double onset) {
+    const int source = drawSource();
+    if (source < 0)
+        return std::nullopt;
+
+    // The offset keeps the mean length, and so the number sounding, as asked.
+    const float spread = settings_.lengthSpread * std::numbers::ln2_v<float>;
+    const float seconds = settings_.lengthSeconds * std::exp(gaussian(spread) - 0.5f * spread * spread);
+    const bool followsKey = source < maxSources || settings_.liveFollowsKey;
+    const float semitones = settings_.pitchSemitones + gaussian(settings_.pitchSpread);
+    Shape shape{onset, std::clamp(seconds, shortestGrainSeconds, longestGrainSeconds) * now_.sampleRate,
+                semitonesToRatio(followsKey ? semitones + now_.note.pitch - middleC : semitones)};
+
+    Grain grain;
+    grain.source = static_cast<std::uint8_t>(source);
+    float gain = 0;
+    if (source == maxSources)
+        gain = cutLive(grain, shape);
+    else if ((*settings_.sources)[source].kind == GrainSource::Kind::sampled)
+        gain = cutSample(grain, shape);
+    else
+        gain = makeTone(grain, shape);
+    if (gain <= 0 || onset + shape.frames <= 0)
+        return std::nullopt;
+
+    if (random_.bipolar() >= polarity_)
+        gain = -gain;
+    const PanGains pan = panGains(settings_.pan + settings_.panSpread * random_.bipolar());
+    grain.mix = {static_cast<float>(-1 - 2 * onset / shape.frames), static_cast<float>(2 / shape.frames),
+                 gain * pan.left, gain * pan.right};
+    return grain;
+}
+
+int GrainDraw::drawSource() {
+    if (settings_.live.weight > 0 && random_.uniform() < settings_.live.weight)
+        return maxSources;
+    const auto found = std::ranges::upper_bound(cumulativeWeights_, random_.uniform() * cumulativeWeights_.back());
+    return found == cumulativeWeights_.end() ? -1 : static_cast<int>(found - cumulativeWeights_.begin());
+}
+
+float GrainDraw::drawPosition(const SourceOdds& odds) {
+    const float position = odds.position + gaussian(deviationOf(odds.spread));
+    return std::abs(position - 2 * std::floor(position / 2 + 0.5f));
+}
+
+float GrainDraw::cutSample(Grain& grain, const Shape& shape) {
+    const SampleTables& tables = *(*settings_.sources)[grain.source].tables;
+    const double bend = semitonesToRatio(now_.note.bend);
+    grain.tables = &tables;
+    if (tables.frames() == 0 ||
+        !chooseBand(grain, shape.ratio * tables.sampleRate() / now_.sampleRate, bend, bandCount))
+        return 0;
+
+    const double centreFrame = shape.onset + shape.frames / 2;
+    const double scanned = now_.scannedSeconds + settings_.scan * centreFrame / now_.sampleRate;
+    SourceOdds odds = settings_.odds[grain.source];
+    double centre = odds.position + scanned / tables.seconds();
+    // A scan loops. Grains from before the note began must not wrap round to the far end.
+    if (centre > 1 || centre < 0)
+        centre = scanned * settings_.scan >= 0 ? centre - std::floor(centre) : std::clamp(centre, 0.0, 1.0);
+    odds.position = static_cast<float>(centre);
+    if (odds.spread > 0)
+        centre = drawPosition(odds);
+    grain.place = static_cast<float>(centre);
+    grain.position =
+        centre * static_cast<double>(tables.frames()) * bandRate(grain.band) - centreFrame * grain.step * bend;
+
+    // Grains that scan at the pace at which they read are copies of one another, until they slip by a millisecond.
+    const double pace = shape.ratio * bend;
+    const double slipSeconds =
+        (std::abs(pace - settings_.scan) + 0.06 * settings_.pitchSpread) * settings_.lengthSeconds +
+        deviationOf(odds.spread) * tables.seconds();
+    return sampleTrim * densityGain(smoothStep(0.001f, 0, static_cast<float>(slipSeconds)));
+}
+
+// All that the grain will read is already recorded, so that freezing can never leave it stranded.
+float GrainDraw::cutLive(Grain& grain, Shape& shape) {
+    const double ratio = settings_.liveFollowsKey ? shape.ratio * semitonesToRatio(now_.note.bend) : shape.ratio;
+    grain.kind = Grain::Kind::live;
+    if (!chooseBand(grain, ratio, 1, LiveTables::bands))
+        return 0;
+    const double wantedFrames = shape.frames;
+    shape.frames = std::min(shape.frames, LiveTables::longestReadSeconds * now_.sampleRate / ratio);
+
+    const float age = drawPosition(settings_.live);
+    grain.place = 1 - age;
+    const double latest = static_cast<double>(now_.live.frames(grain.band)) - 4 - shape.frames * grain.step;
+    const double reach = LiveTables::reachSeconds * now_.sampleRate * bandRate(grain.band);
+    const double earliest = now_.live.earliest(grain.band);
+    if (earliest > 0 && latest < earliest)
+        return 0;
+    // Squared, since the last fraction of a second is where most playing happens.
+    const double back = age * age * std::clamp(latest - earliest, 0.0, reach);
+    grain.position = latest - back - shape.onset * grain.step;
+    return densityGain(0) * static_cast<float>(std::sqrt(wantedFrames / shape.frames));
+}
+
+float GrainDraw::makeTone(Grain& grain, const Shape& shape) {
+    const GrainSource& source = (*settings_.sources)[grain.source];
+    grain.kind = Grain::Kind::tone;
+    double hz = middleCHz;
+    float power = 0.5f;
+    if (source.kind == GrainSource::Kind::wavetable) {
+        grain.place = random_.uniform();
+        hz = settings_.lowHz * std::pow(settings_.highHz / settings_.lowHz, grain.place);
+        grain.harmonics = static_cast<std::uint8_t>(source.harmonics);
+        for (int k = 2; k <= source.harmonics; ++k)
+            power += 0.5f / static_cast<float>(k * k);
+    } else {
+        grain.fmIndex = std::abs(settings_.fmIndex + gaussian(settings_.fmSpread));
+        grain.fmRatio = settings_.fmRatio;
+        grain.place = grain.fmIndex / (grain.fmIndex + 3);
+    }
+    grain.step = static_cast<float>(hz * shape.ratio / now_.sampleRate);
+
+    // Every grain has the same phase at its centre, so a periodic stream repeats exactly.
+    const double cycles = -(shape.onset + shape.frames / 2) * grain.step * semitonesToRatio(now_.note.bend);
+    grain.position = cycles - std::floor(cycles);
+    grain.modulatorPhase = static_cast<float>(cycles * grain.fmRatio - std::floor(cycles * grain.fmRatio));
+    return nominalLevel / std::sqrt(power) * densityGain(0);
+}
+
+bool GrainDraw::chooseBand(Grain& grain, double sourceStep, double bend, int bands) const {
+    const double brightestRate = safeGrainStep(now_.sampleRate) / (sourceStep * bend);
+    for (int band = 0; band < bands; ++band) {
+        if (bandRate(band) <= brightestRate) {
+            grain.band = static_cast<std::uint8_t>(band);
+            grain.step = static_cast<float>(sourceStep * bandRate(band));
+            return true;
+        }
+    }
+    return false;
+}
+
+float GrainDraw::densityGain(float likeness) const {
+    const float grains = std::max(now_.grains, 1.0f);
+    const float byPower = grains * grainWindowMeanSquare;
+    const float inPhase = std::max(grains * grains * grainWindowMean * grainWindowMean, byPower);
+    return 1 / std::sqrt(std::lerp(byPower, inPhase, likeness * polarity_ * polarity_));
+}
+
+} // namespace inkbell

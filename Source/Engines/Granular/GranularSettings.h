@@ -1,0 +1,45 @@
+#pragma once
+
+#include "Engines/Granular/GrainSource.h"
+
+namespace inkbell {
+
+inline constexpr int maxGrains = 8192;
+inline constexpr float shortestGrainSeconds = 0.001f;
+inline constexpr float longestGrainSeconds = 2;
+
+/// The chance of one source, and the distribution of time inside it: a Gaussian, folded back at both ends.
+struct SourceOdds {
+    float weight = 0;
+    float position = 0; ///< of the grain's centre, 0 to 1
+    float spread = 0;   ///< at 1, the whole source evenly
+};
+
+/// The distributions that grains are drawn from, as plain values, so that knobs or a model can supply them.
+struct GranularSettings {
+    const SourceBank* sources = nullptr; ///< equal for the whole of a note
+    std::array<SourceOdds, maxSources> odds{};
+    float scan = 0; ///< seconds that every position travels in a second
+
+    /// The weight is the share of all grains that come from the feed; the position is how long ago.
+    SourceOdds live;
+    bool liveFollowsKey = true; ///< not for a feed that is already playing the note
+
+    float grains = 32; ///< sounding at once, on average
+    float jitter = 1;  ///< 0 is periodic; 1 is a Poisson process
+    float lengthSeconds = 0.1f;
+    float lengthSpread = 0; ///< a standard deviation, in doublings
+    float pitchSemitones = 0;
+    float pitchSpread = 0;
+    float pan = 0;
+    float panSpread = 0;
+
+    // For synthetic sources, at note 60
+    float lowHz = 261.62558f;
+    float highHz = 261.62558f;
+    float fmIndex = 0;
+    float fmSpread = 0;
+    float fmRatio = 1;
+};
+
+} // namespace inkbell
