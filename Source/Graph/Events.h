@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 
 namespace inkbell {
@@ -35,6 +36,9 @@ struct HostBlock {
 
     double beatsPerMinute = 120;
     bool bypassed = false; ///< fades to the input, delayed by the latency; notes are still followed
+
+    /// While the transport runs: quarter notes into the song at the first frame, which LFOs in tempo lock to.
+    std::optional<double> songBeats{};
 };
 
 } // namespace inkbell

@@ -44,7 +44,7 @@ public:
     /// Frees content that the audio thread has finished with. Loading does this too.
     void collectGarbage();
 
-    /// How long sound can go on after the last note or input ends. Infinite while a frozen input plays unprompted.
+    /// How long sound can go on after the last note or input ends. Infinite while the input plays with no note.
     double tailSeconds() const;
 
     // On any thread, without locks:

@@ -90,7 +90,7 @@ constexpr std::array table{
     number(ampRelease, "amp.release", "Release", "ms", {5, 30000, 1500, log}, "How long a note takes to fall silent once let go"),
     amount(ampVelocity, "amp.velocity", "Velocity", 0.8f, "How much softer a gentle touch is"),
 
-    number(outputLevel, "output.level", "Level", "dB", {-60, 24, 0}, "The volume, before the limiter"),
+    number(outputLevel, "output.level", "Level", "dB", {-60, 24, 0}, "The volume of every note, before the reverb and the limiter"),
     toggle(outputLimiter, "output.limiter", "Limiter", true, "Keeps every peak under the ceiling"),
     number(outputCeiling, "output.ceiling", "Ceiling", "dB", {-24, 0, -0.3f}, "The highest peak that the limiter lets through"),
 

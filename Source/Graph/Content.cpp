@@ -1,0 +1,48 @@
+#include "Graph/Content.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace inkbell {
+
+Content Content::of(const Patch& patch, const Content& previous) {
+    Content content = previous;
+    content.seed = patch.seed;
+    content.tool = patch.tool;
+    content.surface = patch.surface;
+    content.stroke = patch.stroke;
+    std::ranges::transform(patch.sources, content.sources.begin(), resolveSource);
+
+    content.modulation.clear();
+    content.sourcesInUse.reset();
+    for (const ModulationSlot& slot : patch.modulation) {
+        if (content.modulation.size() < maxModulationSlots && std::isfinite(slot.depth + slot.smoothingMs) &&
+            parameter(slot.target).kind == ParameterKind::continuous) {
+            content.modulation.push_back(slot);
+            content.sourcesInUse.set(static_cast<std::size_t>(slot.source));
+        }
+    }
+
+    if (auto model = resolveModel(patch.model); !previous.model || *model != *previous.model) {
+        content.modes = std::make_shared<const ModeTable>(*model);
+        content.model = std::move(model);
+    }
+    if (auto chain = resolveChain(patch); !previous.chain || *chain != *previous.chain) {
+        content.chain = std::move(chain);
+        ++content.chainVersion;
+    }
+    return content;
+}
+
+bool Content::modulatesFromStroke() const {
+    return std::ranges::any_of(modulation, [](const ModulationSlot& slot) {
+        return slot.source >= ModSource::strokeX && slot.source <= ModSource::strokeCircling;
+    });
+}
+
+bool Content::needsCrossfadeFrom(const Content& earlier, const Route& route) const {
+    return (route.uses(EngineKind::granular) && sources != earlier.sources) ||
+           (route.uses(EngineKind::modal) && modes != earlier.modes);
+}
+
+} // namespace inkbell

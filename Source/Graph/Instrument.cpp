@@ -1,0 +1,112 @@
+#include "Graph/Instrument.h"
+
+#include "Dsp/FlushDenormals.h"
+#include "Graph/BlockClock.h"
+#include "Graph/Tail.h"
+
+namespace inkbell {
+
+struct Instrument::State {
+    // Shared between threads:
+    ParameterFeed parameters;
+    HandOver<Content> contents;
+    Tail tail;
+
+    // The loading threads':
+    std::mutex loading;
+    Content latest;
+
+    // The audio thread's:
+    Renderer renderer{parameters, contents};
+    BlockClock clock{renderer};
+
+    std::atomic<double> sampleRate = 0;
+};
+
+Instrument::Instrument() : state_(std::make_unique<State>()) {
+    loadContent({});
+    prepare(48000);
+}
+
+Instrument::~Instrument() = default;
+
+void Instrument::prepare(double sampleRate) {
+    state_->sampleRate = std::isfinite(sampleRate) && sampleRate > 0 ? std::clamp(sampleRate, 4000.0, 768000.0) : 48000;
+    state_->clock.prepare(state_->sampleRate);
+}
+
+// The content goes first. The other way round, old voices could be heard for a moment with the new settings.
+void Instrument::load(const Patch& patch) {
+    loadContent(patch);
+    for (const Parameter& row : parameters())
+        setParameter(row.param, patch.values[row.param]);
+}
+
+void Instrument::loadContent(const Patch& patch) {
+    const std::scoped_lock lock(state_->loading);
+    state_->latest = Content::of(patch, state_->latest);
+    state_->tail.allowFor(state_->latest.modulation);
+    state_->contents.offer(std::make_unique<const Content>(state_->latest));
+}
+
+void Instrument::collectGarbage() {
+    state_->contents.collect();
+}
+
+double Instrument::tailSeconds() const {
+    return state_->tail.seconds(parameterValues()) + latencyFrames / state_->sampleRate;
+}
+
+void Instrument::setParameter(Param param, float value) {
+    state_->parameters.set(param, value);
+}
+
+float Instrument::parameterValue(Param param) const {
+    return state_->parameters.get(param);
+}
+
+ParameterValues Instrument::parameterValues() const {
+    return state_->parameters.getAll();
+}
+
+void Instrument::setWatched(bool watched) {
+    state_->clock.watched = watched;
+}
+
+const Snapshot& Instrument::snapshot() {
+    return state_->clock.snapshots.latest();
+}
+
+void Instrument::process(const HostBlock& block) {
+    const FlushDenormals flush;
+    state_->clock.process(block);
+}
+
+void Instrument::transportStarted(bool offline) {
+    if (parameterValue(Param::transportReset) <= 0)
+        return;
+    if (!offline && state_->renderer.isPlayed()) {
+        state_->renderer.restartStreams();
+        return;
+    }
+    const FlushDenormals flush;
+    state_->clock.restart();
+    if (offline) // a player's wheel and pedal stay where they are, but a bounce must not inherit them
+        state_->renderer.resetControllers();
+}
+
+void Instrument::reset() {
+    state_->clock.cut();
+    state_->renderer.resetControllers();
+}
+
+bool Instrument::isSilent() const {
+    // Live grains can bring the input back from this long ago.
+    constexpr double longestEchoSeconds = LiveTables::reachSeconds + LiveTables::longestReadSeconds;
+    const bool echoes = parameterValue(Param::feed) == static_cast<float>(FeedKind::input) &&
+                        parameterValue(Param::mode) == static_cast<float>(EngineKind::granular);
+    const double wait = echoes ? longestEchoSeconds : latencyFrames / state_->sampleRate;
+    return !state_->renderer.isRinging() && state_->clock.quietSeconds() >= wait;
+}
+
+} // namespace inkbell

@@ -1,0 +1,152 @@
+#include "Graph/Renderer.h"
+
+#include "Dsp/Units.h"
+#include "Graph/EngineSettings.h"
+
+#include <utility>
+
+namespace inkbell {
+namespace {
+
+/// Notes count their streams up from 0.
+constexpr std::uint64_t sharedStream = ~std::uint64_t{0};
+
+bool isPlayer(const Voice& voice) {
+    return voice.note.role != VoiceRole::input;
+}
+
+} // namespace
+
+Renderer::Renderer(ParameterFeed& parameters, HandOver<Content>& contents)
+    : parameters_(parameters), contents_(contents), content_(std::make_unique<const Content>()) {}
+
+void Renderer::prepare(double sampleRate) {
+    clock_.sampleRate = sampleRate;
+    parameters_.prepare(sampleRate);
+    pen_.prepare(sampleRate);
+    ensemble_.prepare(sampleRate);
+    reverb_.prepare(sampleRate);
+    limiter_.prepare(sampleRate);
+    resetControllers();
+}
+
+void Renderer::handle(const MidiEvent& event) {
+    keyboard_.handle(event, voices_, static_cast<int>(parameters_.get(Param::voices)));
+    if (Keyboard::isAllSoundOff(event)) {
+        reverb_.silence();
+        ensemble_.forgetFeed();
+    }
+}
+
+void Renderer::render(const StereoBlock& input, double beatsPerMinute, std::optional<double> songBeats,
+                      StereoBlock& out) {
+    clock_.beatsPerMinute = beatsPerMinute;
+    clock_.songBeats = songBeats;
+    takeEdits();
+    modulateShared();
+    const ParameterValues& shared = shared_.values();
+    pen_.advance(shared, route_, voices_);
+    playInputVoice();
+
+    ensemble_.render(voices_,
+                     {*content_, outgoingContent_ ? *outgoingContent_ : *content_, route_, parameters_.values(), shared,
+                      sources_, keyboard_, pen_.state(), input, clock_},
+                     out);
+    // No known input leads here. If one does, it must cost a note, and not poison the reverb or the host's mix.
+    if (!std::isfinite(meanSquare(out.left) + meanSquare(out.right))) {
+        ensemble_.clear(voices_, false);
+        out = {};
+    }
+    reverb_.process(out, reverbSettings(shared));
+    const float ceiling = decibelsToGain(shared[Param::outputCeiling]);
+    limiter_.process(out, shared.isOn(Param::outputLimiter) ? std::optional(ceiling) : std::nullopt);
+}
+
+// One crossfade runs at a time, so two contents are all that can be in use. Later swaps wait for it to end.
+void Renderer::takeEdits() {
+    parameters_.poll();
+    const bool sounding = voices_.any([](const Voice& voice) { return voice.launched; });
+    if (sounding)
+        parameters_.glide();
+    else
+        parameters_.snap();
+    if (voices_.any([](const Voice& voice) { return voice.outgoing; }))
+        return;
+
+    contents_.giveBack(std::move(outgoingContent_));
+    const Route route = Route::of(parameters_.values());
+    bool swaps = std::exchange(route_, route) != route;
+    if (auto content = contents_.take()) {
+        swaps = swaps || content->needsCrossfadeFrom(*content_, route);
+        if (!sounding || content->seed != content_->seed)
+            restartStreams();
+        outgoingContent_ = std::exchange(content_, std::move(content));
+    }
+    if (swaps && sounding) {
+        voices_.crossfade();
+        parameters_.snap(); // the outgoing voices keep their settings, and the new ones must not start from those
+    }
+}
+
+// What no one voice owns follows the newest voice's velocity, key and envelope.
+void Renderer::modulateShared() {
+    if (std::exchange(restarted_, false)) {
+        shared_.start(Random::stream(content_->seed, sharedStream), parameters_.values());
+        sources_ = {};
+    }
+    if (const int newest = voices_.newest(); newest >= 0 && voices_.slots()[newest].launched) {
+        sources_ = voices_.slots()[newest].sources;
+    } else if (newest < 0) {
+        sources_[ModSource::envelope] = 0;
+        sources_[ModSource::wheel] = keyboard_.latestControllers().wheel;
+        sources_[ModSource::aftertouch] = keyboard_.latestControllers().pressure;
+        setStrokeSources(sources_, pen_.state());
+    }
+    shared_.run(Modulator::Scope::shared, content_->modulation, sources_, parameters_.values(), clock_);
+}
+
+void Renderer::playInputVoice() {
+    const bool wanted = route_.playsUnprompted(parameters_.values()) && !isPlayed();
+    bool held = false;
+    for (Voice& voice : voices_.slots()) {
+        if (voice.counts() && !isPlayer(voice) && !wanted)
+            voice.release(0);
+        held = held || (voice.counts() && !isPlayer(voice) && voice.held);
+    }
+    if (wanted && !held) // it must not steal the note that has just been let go
+        voices_.start({.role = VoiceRole::input, .velocity = 1}, maxVoices);
+}
+
+void Renderer::restartStreams() {
+    voices_.restartStreams();
+    restarted_ = true;
+}
+
+void Renderer::restart() {
+    ensemble_.clear(voices_, parameters_.get(Param::granularFreeze) > 0);
+    keyboard_.forgetKeys();
+    pen_.reset();
+    reverb_.reset();
+    limiter_.reset();
+    restartStreams();
+}
+
+bool Renderer::isPlayed() const {
+    return voices_.any([](const Voice& voice) { return voice.counts() && voice.held && isPlayer(voice); });
+}
+
+bool Renderer::isRinging() const {
+    return voices_.any(isPlayer) || reverb_.ringing();
+}
+
+void Renderer::describe(Snapshot& snapshot) const {
+    const int newest = voices_.newest();
+    const Voice* voice = newest >= 0 && voices_.slots()[newest].launched ? &voices_.slots()[newest] : nullptr;
+    snapshot.heldKeys = keyboard_.keysDown();
+    snapshot.voices = static_cast<int>(std::ranges::count_if(voices_.slots(), &Voice::counts));
+    snapshot.modulated = voice != nullptr ? voice->modulator.values() : shared_.values();
+    snapshot.stroke = voice != nullptr && !pen_.state().down ? voice->stroke : pen_.state();
+    ensemble_.rack().describe(voice != nullptr ? newest : -1, snapshot);
+}
+
+} // namespace inkbell

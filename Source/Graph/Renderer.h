@@ -1,0 +1,68 @@
+#pragma once
+
+#include "Dsp/HandOver.h"
+#include "Dsp/Limiter.h"
+#include "Dsp/Reverb.h"
+#include "Graph/Ensemble.h"
+#include "Graph/LivePen.h"
+#include "Graph/ParameterFeed.h"
+
+namespace inkbell {
+
+/// Renders one control block at a time: takes up edits, plays the voices, then the reverb and the limiter.
+/// All of it belongs to the audio thread.
+class Renderer {
+public:
+    Renderer(ParameterFeed& parameters, HandOver<Content>& contents);
+
+    /// Follow it with restart().
+    void prepare(double sampleRate);
+
+    // Their frames are within the next block.
+    void handle(const MidiEvent& event);
+    void handle(const PenEvent& event) { pen_.report(event); }
+
+    /// The output is one block behind, for the limiter.
+    void render(const StereoBlock& input, double beatsPerMinute, std::optional<double> songBeats, StereoBlock& out);
+
+    /// Takes every random stream and LFO back to its start.
+    void restartStreams();
+
+    /// Also ends all sound at once.
+    void restart();
+    void resetControllers() { keyboard_ = {}; }
+
+    /// Whether someone is holding a note or the pen.
+    bool isPlayed() const;
+
+    /// Whether a note or the reverb can still sound. The input's own voice does not count.
+    bool isRinging() const;
+
+    /// Fills in all but the meter and the serial number.
+    void describe(Snapshot& snapshot) const;
+
+private:
+    void takeEdits();
+    void modulateShared();
+    void playInputVoice();
+
+    ParameterFeed& parameters_;
+    HandOver<Content>& contents_;
+    HandOver<Content>::Pointer content_;
+    HandOver<Content>::Pointer outgoingContent_;
+    Route route_;
+    Clock clock_;
+
+    Keyboard keyboard_;
+    LivePen pen_;
+    VoicePool voices_;
+    Modulator shared_;
+    ModSourceValues sources_;
+    bool restarted_ = true;
+
+    Ensemble ensemble_;
+    Reverb reverb_;
+    Limiter limiter_;
+};
+
+} // namespace inkbell

@@ -1,0 +1,38 @@
+#pragma once
+
+#include "Graph/Parameters.h"
+
+namespace inkbell {
+
+/// The engine that is heard, and what stands in front of it.
+struct Route {
+    EngineKind mode = EngineKind::modal;
+    std::optional<EngineKind> feedEngine;
+    bool feedInput = false;
+
+    /// A feed equal to the mode means none.
+    static Route of(const ParameterValues& values) {
+        const auto mode = values.choice<EngineKind>(Param::mode);
+        const auto feed = values.choice<FeedKind>(Param::feed);
+        const auto engine = static_cast<EngineKind>(values.whole(Param::feed) - 1);
+        const bool isEngine = feed != FeedKind::none && feed != FeedKind::input && engine != mode;
+        return {mode, isEngine ? std::optional(engine) : std::nullopt, feed == FeedKind::input};
+    }
+
+    bool uses(EngineKind engine) const { return mode == engine || feedEngine == engine; }
+    bool hasFeed() const { return feedEngine || feedInput; }
+
+    /// The chain cannot be played through, so its feed is layered with it. Elsewhere `feed.mix` decides.
+    float directFeedLevel(const ParameterValues& values) const {
+        return mode == EngineKind::markov ? 1 : values[Param::feedMix];
+    }
+
+    /// Whether the audio input sounds through the engine while no note is held.
+    bool playsUnprompted(const ParameterValues& values) const {
+        return feedInput && mode != EngineKind::markov && values.isOn(Param::feedOpen);
+    }
+
+    bool operator==(const Route&) const = default;
+};
+
+} // namespace inkbell

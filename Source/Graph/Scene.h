@@ -1,0 +1,22 @@
+#pragma once
+
+#include "Graph/Content.h"
+#include "Graph/Keyboard.h"
+
+namespace inkbell {
+
+/// All that the voices share during one block.
+struct Scene {
+    const Content& content;
+    const Content& outgoingContent;
+    const Route& route;
+    const ParameterValues& base;   ///< smoothed, not modulated
+    const ParameterValues& shared; ///< modulated, for what no one voice owns
+    const ModSourceValues& sources;
+    const Keyboard& keyboard;
+    const StrokeState& livePen;
+    const StereoBlock& input;
+    const Clock& clock;
+};
+
+} // namespace inkbell

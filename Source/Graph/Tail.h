@@ -1,0 +1,22 @@
+#pragma once
+
+#include "Graph/Modulation.h"
+#include "Graph/Parameters.h"
+
+#include <atomic>
+
+namespace inkbell {
+
+/// Works out how long sound can outlast its cause. Any thread may ask.
+class Tail {
+public:
+    /// Modulation can lengthen a release or a reverb, so the tail allows for the furthest that the slots can reach.
+    void allowFor(std::span<const ModulationSlot> slots);
+
+    double seconds(ParameterValues values) const;
+
+private:
+    std::array<std::atomic<float>, parameterCount> reach_{}; ///< in knob travel
+};
+
+} // namespace inkbell

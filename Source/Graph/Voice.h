@@ -1,0 +1,69 @@
+#pragma once
+
+#include "Dsp/Envelope.h"
+#include "Graph/Modulator.h"
+#include "Graph/Route.h"
+#include "Models/Stroke/StrokePlayer.h"
+
+namespace inkbell {
+
+/// What starts a voice and holds it.
+enum class VoiceRole {
+    key,
+    pen,  ///< the live pen, with no note
+    input ///< the audio input, with no note
+};
+
+struct Note {
+    VoiceRole role = VoiceRole::key;
+    int channel = 0;
+    int key = 60;
+    float velocity = 100.0f / 127;
+    int frame = 0; ///< in the next block
+};
+
+struct Voice {
+    Note note;
+    std::uint64_t number = 0; ///< counts notes, for their age and their random streams
+    bool active = false;
+    bool keyDown = false;
+    bool held = false; ///< by its key or the pedal
+    float keyPressure = 0;
+
+    bool launched = false; ///< its engines have been started, on `route`
+    bool sounding = true;
+    Route route;
+
+    /// Left behind by a swap: it plays the earlier content with its last settings until it has faded.
+    bool outgoing = false;
+    float fade = 1;
+    float fadePerSecond = 0; ///< negative while it leaves
+
+    Envelope envelope;
+    Envelope modulationEnvelope;
+    Modulator modulator;
+    ModSourceValues sources;
+    float bend = 0;
+    BlockRamp touch;
+    BlockRamp level;
+    BlockRamp directFeed;
+
+    StrokePlayer player;
+    StrokeState stroke;
+    bool followsLivePen = false;
+
+    bool leaving() const { return fadePerSecond < 0; }
+
+    /// Playing, and not on its way out.
+    bool counts() const { return active && !leaving(); }
+
+    void release(int frame) {
+        if (!held)
+            return;
+        keyDown = held = false;
+        envelope.release(frame);
+        modulationEnvelope.release(frame);
+    }
+};
+
+} // namespace inkbell

@@ -1,0 +1,87 @@
+#include "Graph/VoiceControl.h"
+
+#include "Dsp/Units.h"
+#include "Graph/EngineSettings.h"
+
+namespace inkbell {
+namespace {
+
+// Streams 0 to 3 of a voice's seed are its engines'.
+constexpr std::uint64_t modulationStream = 100;
+constexpr std::uint64_t strokeStream = 101;
+
+float bendOf(const Voice& voice, const Scene& scene) {
+    return scene.keyboard.controllersFor(voice.note).bend * scene.base[Param::bendRange];
+}
+
+// A note replays the stored stroke until the live pen comes down, and from then on follows that.
+StrokeState strokeOf(Voice& voice, const Scene& scene) {
+    if (voice.note.role == VoiceRole::input)
+        return voice.route.uses(EngineKind::pen) ? StrokeState() : scene.livePen;
+    voice.followsLivePen = voice.followsLivePen || (voice.held && scene.livePen.down);
+    const bool replays =
+        voice.route.uses(EngineKind::pen) || (scene.content.stroke && scene.content.modulatesFromStroke());
+    if (!voice.followsLivePen && replays)
+        return voice.player.advance(replaySettings(voice.modulator.values(), scene.content, scene.clock), voice.held);
+    if (voice.held || !replays)
+        return scene.livePen;
+    // The pen has passed to another voice, and this one only rings out.
+    return {.x = voice.stroke.x, .y = voice.stroke.y, .direction = voice.stroke.direction};
+}
+
+void gatherSources(Voice& voice, const Scene& scene) {
+    const Keyboard::Controllers& controllers = scene.keyboard.controllersFor(voice.note);
+    ModSourceValues& sources = voice.sources = scene.sources;
+    sources[ModSource::velocity] = voice.note.velocity;
+    sources[ModSource::key] = std::min((static_cast<float>(voice.note.key) - middleC) / 60, 1.0f);
+    sources[ModSource::wheel] = controllers.wheel;
+    sources[ModSource::aftertouch] = std::max(controllers.pressure, voice.keyPressure);
+    setStrokeSources(sources, voice.stroke);
+    if (scene.content.modulatesFrom(ModSource::envelope)) {
+        const EnvelopeShape shape = envelopeShape(voice.modulator.values(), Param::envelopeAttack);
+        sources[ModSource::envelope] = voice.modulationEnvelope.render(shape, scene.clock.sampleRate).back();
+    }
+}
+
+} // namespace
+
+void beginVoice(Voice& voice, const Scene& scene, std::uint64_t seed) {
+    voice.launched = true;
+    voice.route = scene.route;
+    voice.bend = bendOf(voice, scene);
+    voice.touch = voice.level = voice.directFeed = {};
+    voice.modulator.start(Random::stream(seed, modulationStream), scene.base);
+    voice.player.prepare(scene.clock.sampleRate);
+    voice.player.start(voice.note.frame, Random::stream(seed, strokeStream));
+}
+
+void steerVoice(Voice& voice, const Scene& scene) {
+    if (voice.outgoing) {
+        voice.stroke.landed = false;
+        return;
+    }
+    // Short enough to play vibrato through, long enough to hide the steps of a 7-bit wheel.
+    const auto share = static_cast<float>(scene.clock.blockSeconds() / (scene.clock.blockSeconds() + 0.006));
+    voice.bend = glide(voice.bend, bendOf(voice, scene), share, 1e-3f);
+    voice.stroke = strokeOf(voice, scene);
+    gatherSources(voice, scene);
+    voice.modulator.run(Modulator::Scope::voice, scene.content.modulation, voice.sources, scene.base, scene.clock);
+}
+
+MonoBlock voiceShape(Voice& voice, const Clock& clock) {
+    const ParameterValues& values = voice.modulator.values();
+    MonoBlock gains = voice.envelope.render(envelopeShape(values, Param::ampAttack), clock.sampleRate);
+    // At full sensitivity, the square law that General MIDI recommends.
+    multiply(gains, voice.touch.to(std::pow(voice.note.velocity, 2 * values[Param::ampVelocity])));
+    if (voice.fade < 1 || voice.leaving()) {
+        const float next = voice.fade + voice.fadePerSecond * static_cast<float>(clock.blockSeconds());
+        MonoBlock fades = ramp(voice.fade, next);
+        for (float& fade : fades)
+            fade = smoothStep(0, 1, fade);
+        multiply(gains, fades);
+        voice.fade = std::clamp(next, 0.0f, 1.0f);
+    }
+    return gains;
+}
+
+} // namespace inkbell
