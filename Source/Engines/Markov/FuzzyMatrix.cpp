@@ -1,49 +1,34 @@
 #include "Engines/Markov/FuzzyMatrix.h"
 
+#include "Dsp/Kernels/Memberships.h"
+
 #include <memory>
 
 namespace inkbell {
 namespace {
 
-using Memberships = std::array<PerGrain, maxGrainPartials>;
-
-/// For every grain, the mean of `pair` over the partials that both it and `from` have.
-template <class Pair>
-PerGrain pairMeans(const PackedChain& chain, const Memberships& memberships, int from, Pair pair) {
-    // This many sums stay in registers.
-    constexpr int run = 16;
-    const auto columns = chain.columns();
-    const int count = chain.grain(from).count;
-    PerGrain means{};
-    for (int first = 0; first < chain.size(); first += run) {
-        std::array<float, run> sums{};
-        for (int k = 0; k < count; ++k) {
-            const float own = memberships[k][from];
-            for (int j = 0; j < run; ++j)
-                sums[j] += pair(own, memberships[k][first + j]) * columns[k].present[first + j];
-        }
-        for (int j = 0; j < run; ++j) {
-            const float shared = std::min(chain.partialCounts()[first + j], static_cast<float>(count));
-            means[first + j] = sums[j] / std::max(shared, 1.0f);
-        }
-    }
-    return means;
-}
-
-PerGrain pairWeights(const PackedChain& chain, const Memberships& memberships, int from, FuzzyRule rule) {
-    const auto means = [&](auto pair) { return pairMeans(chain, memberships, from, pair); };
+Pairing pairingOf(FuzzyRule rule) {
     switch (rule) {
     case FuzzyRule::pairMaximum:
-        return means([](float a, float b) { return std::max(a, b); });
+        return Pairing::maximum;
     case FuzzyRule::pairMinimum:
-        return means([](float a, float b) { return std::min(a, b); });
+        return Pairing::minimum;
     case FuzzyRule::product:
-        return means([](float a, float b) { return a * b; });
+        return Pairing::product;
     case FuzzyRule::complementProduct:
-        return means([](float a, float b) { return a * (1 - b); });
+        return Pairing::complementProduct;
     default:
-        return means([](float a, float b) { return std::max(a, b) * (1 - std::min(a, b)); });
+        return Pairing::contrast;
     }
+}
+
+/// For every grain, the mean of a rule over the partials that both it and `from` have.
+PerGrain pairWeights(const PackedChain& chain, const PackedChain::Columns& memberships, int from, FuzzyRule rule) {
+    const int count = chain.grain(from).count;
+    PerGrain means = sumPairs(pairingOf(rule), std::span(memberships).first(count), chain.present(), from);
+    for (int j = 0; j < maxChainGrains; ++j)
+        means[j] /= std::max(std::min(chain.partialCounts()[j], static_cast<float>(count)), 1.0f);
+    return means;
 }
 
 void addScaled(PerGrain& sum, const PerGrain& row, float scale) {
@@ -70,27 +55,26 @@ void FuzzyMatrix::update(const PackedChain& chain, const Fuzziness& fuzziness) {
     fuzziness_ = fuzziness;
     known_.reset();
 
-    const auto columns = chain.columns();
     const float base = fuzziness.complement ? 1 : 0;
     const float sign = fuzziness.complement ? -1 : 1;
-    for (std::size_t k = 0; k < columns.size(); ++k) {
+    for (int k = 0; k < chain.mostPartials(); ++k) {
         PerGrain live;
         for (int j = 0; j < maxChainGrains; ++j)
-            live[j] = base + sign * liveMembership(columns[k].membership[j], columns[k].height[j], fuzziness.shift,
+            live[j] = base + sign * liveMembership(chain.memberships()[k][j], chain.heights()[k][j], fuzziness.shift,
                                                    fuzziness.tilt);
         memberships_[k] = live;
     }
 
     if (fuzziness.rule == FuzzyRule::maximum) {
         extremes_.fill(0);
-        for (std::size_t k = 0; k < columns.size(); ++k)
+        for (int k = 0; k < chain.mostPartials(); ++k)
             for (int j = 0; j < maxChainGrains; ++j)
-                extremes_[j] = std::max(extremes_[j], memberships_[k][j] * columns[k].present[j]);
+                extremes_[j] = std::max(extremes_[j], memberships_[k][j] * chain.present()[k][j]);
     } else if (fuzziness.rule == FuzzyRule::minimum) {
         extremes_.fill(1);
-        for (std::size_t k = 0; k < columns.size(); ++k)
+        for (int k = 0; k < chain.mostPartials(); ++k)
             for (int j = 0; j < maxChainGrains; ++j)
-                extremes_[j] = std::min(extremes_[j], memberships_[k][j] + (1 - columns[k].present[j]));
+                extremes_[j] = std::min(extremes_[j], memberships_[k][j] + (1 - chain.present()[k][j]));
     }
 }
 

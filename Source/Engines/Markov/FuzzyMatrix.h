@@ -28,7 +28,7 @@ private:
 
     bool ready_ = false;
     Fuzziness fuzziness_;
-    std::array<PerGrain, maxGrainPartials> memberships_{};
+    alignas(64) PackedChain::Columns memberships_{};
     PerGrain extremes_{}; ///< each grain's greatest or least membership, for the two rules that use it
     std::array<PerGrain, maxChainGrains> weights_{};
     std::bitset<maxChainGrains> known_;

@@ -2,6 +2,8 @@
 
 #include "Dsp/Kernels/GrainShapes.h"
 
+#include <utility>
+
 namespace inkbell {
 namespace {
 
@@ -44,6 +46,8 @@ bool MarkovVoice::render(PackedChain& chain, const MarkovSettings& settings, Not
     if (!playing_)
         return false;
     followSettings(settings, note);
+    if (std::exchange(chainVersion_, settings.chainVersion) != settings.chainVersion)
+        followEdits(chain);
     const double stepsPerFrame = colour_.stepsPerSecond / sampleRate_;
     const double blockSteps = blockFrames * stepsPerFrame;
     if (firstBlock_) {
@@ -77,16 +81,20 @@ bool MarkovVoice::render(PackedChain& chain, const MarkovSettings& settings, Not
 }
 
 void MarkovVoice::followSettings(const MarkovSettings& settings, NoteState note) {
-    const auto follow = [&](float& value, float target) {
-        value = firstBlock_ ? target : glide(value, target, glideShare_, 1e-4f);
-    };
     const float semitones = std::clamp(note.pitch + note.bend + settings.pitchSemitones - middleC, -240.0f, 240.0f);
     colour_.cyclesPerHz = static_cast<float>(semitonesToRatio(semitones) / sampleRate_);
     colour_.stepsPerSecond = std::clamp(settings.stepsPerSecond, slowestStepsPerSecond, fastestStepsPerSecond);
-    follow(colour_.shift, settings.fuzziness.shift);
-    follow(colour_.tilt, settings.fuzziness.tilt);
-    follow(colour_.shading, std::clamp(settings.membershipLevel, 0.0f, 1.0f));
-    follow(contourDepth_, std::clamp(settings.contourDepth, 0.0f, 1.0f));
+    colour_.shift = settings.fuzziness.shift;
+    colour_.tilt = settings.fuzziness.tilt;
+    colour_.shading = std::clamp(settings.membershipLevel, 0.0f, 1.0f);
+    const float depth = std::clamp(settings.contourDepth, 0.0f, 1.0f);
+    contourDepth_ = firstBlock_ ? depth : glide(contourDepth_, depth, glideShare_, 1e-4f);
+}
+
+void MarkovVoice::followEdits(const PackedChain& chain) {
+    for (Step& step : ring_)
+        if (step.sounding && step.view.grain < chain.size())
+            step.grain.follow(chain.grain(step.view.grain), sampleRate_);
 }
 
 void MarkovVoice::takeStep(PackedChain& chain, const MarkovSettings& settings, float halfSteps) {
@@ -97,8 +105,9 @@ void MarkovVoice::takeStep(PackedChain& chain, const MarkovSettings& settings, f
     if (grain != nullptr) {
         // The first grain is in the centre, so that short notes do not jump about.
         const PanGains pan = panGains(nextStep_ == 0 ? 0 : settings.width * panRandom_.bipolar());
-        step.grain.start(*grain, {static_cast<double>(nextStep_), halfSteps, pan, phaseSeconds_, phaseSeed_}, colour_,
-                         sampleRate_);
+        step.grain.start(*grain,
+                         {static_cast<double>(nextStep_), halfSteps, pan, phaseSeconds_, phaseSeed_, glideShare_},
+                         colour_, sampleRate_);
         step.grain.setLevel(levelFor(step.grain, 2 * halfSteps));
     }
     ++nextStep_;

@@ -28,6 +28,7 @@ private:
     };
 
     void followSettings(const MarkovSettings& settings, NoteState note);
+    void followEdits(const PackedChain& chain);
     void takeStep(PackedChain& chain, const MarkovSettings& settings, float halfSteps);
     float levelFor(const SoundingGrain& grain, float lengthSteps) const;
     void applyContour(const MarkovSettings& settings, double blockSteps, StereoBlock& out);
@@ -42,6 +43,7 @@ private:
     bool playing_ = false;
     bool firstBlock_ = true;
 
+    std::uint64_t chainVersion_ = 0;
     GrainColour colour_;
     int onsetFrame_ = 0; ///< of the block's first frame, counted from the note's; it stops once the onset is over
     double clockSteps_ = 0;

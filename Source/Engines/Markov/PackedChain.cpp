@@ -20,8 +20,9 @@ bool normalise(PerGrain& chances) {
     const float sum = std::reduce(chances.begin(), chances.end());
     if (sum < 1e-30f)
         return false;
+    const float scale = 1 / sum;
     for (float& chance : chances)
-        chance /= sum;
+        chance *= scale;
     return true;
 }
 
@@ -67,15 +68,15 @@ void PackedChain::relateGrains() {
     const float middleHz = std::sqrt(lowHz * highHz);
     const float perOctave = highHz > 1.001f * lowHz ? 2 / std::log2(highHz / lowHz) : 0;
 
-    std::fill_n(columns_.begin(), mostPartials_, Column{});
+    present_ = {};
     for (int i = 0; i < size_; ++i) {
         FuzzyGrain& grain = grains_[i];
         grain.accent /= loudest;
         for (int k = 0; k < grain.count; ++k) {
             grain.height[k] = perOctave * std::log2(grain.hz[k] / middleHz);
-            columns_[k].membership[i] = grain.membership[k];
-            columns_[k].height[i] = grain.height[k];
-            columns_[k].present[i] = 1;
+            memberships_[k][i] = grain.membership[k];
+            heights_[k][i] = grain.height[k];
+            present_[k][i] = 1;
         }
     }
 }
@@ -93,10 +94,18 @@ void PackedChain::copyRows(const Chain& chain) {
 
 std::span<const PackedChain::Place> PackedChain::byFrequency() {
     if (placeCount_ == 0) {
+        std::size_t partials = 0;
         for (int i = 0; i < size_; ++i)
             for (int k = 0; k < grains_[i].count; ++k)
-                places_[placeCount_++] = {grains_[i].hz[k], static_cast<std::uint8_t>(i), static_cast<std::uint8_t>(k)};
-        std::ranges::sort(std::span(places_).first(placeCount_), {}, &Place::hz);
+                places_[partials++] = {grains_[i].hz[k], std::uint64_t{1} << i};
+        const auto all = std::span(places_).first(partials);
+        std::ranges::sort(all, {}, &Place::hz);
+        for (const Place place : all) {
+            if (placeCount_ > 0 && places_[placeCount_ - 1].hz == place.hz)
+                places_[placeCount_ - 1].grains |= place.grains;
+            else
+                places_[placeCount_++] = place;
+        }
     }
     return std::span(places_).first(placeCount_);
 }

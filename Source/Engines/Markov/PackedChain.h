@@ -9,31 +9,30 @@ namespace inkbell {
 /// A copy of a chain, laid out for walking, with every value in range. Nothing here allocates.
 class PackedChain {
 public:
-    /// One partial of every grain.
-    struct Column {
-        PerGrain membership{};
-        PerGrain height{};
-        PerGrain present{}; ///< 1 for the grains that have this partial, else 0
-    };
+    /// For each partial, a value for each grain.
+    using Columns = std::array<PerGrain, maxGrainPartials>;
 
+    /// A frequency, and a bit for each grain that has it.
     struct Place {
         float hz;
-        std::uint8_t grain;
-        std::uint8_t partial;
+        std::uint64_t grains;
     };
 
     void assign(const Chain& chain);
 
     int size() const { return size_; }
     const FuzzyGrain& grain(int index) const { return grains_[index]; }
-    std::span<const Column> columns() const { return std::span(columns_).first(mostPartials_); }
+    int mostPartials() const { return mostPartials_; }
+    const Columns& memberships() const { return memberships_; }
+    const Columns& heights() const { return heights_; }
+    const Columns& present() const { return present_; } ///< 1 where the grain has that partial, else 0
     const PerGrain& partialCounts() const { return partialCounts_; }
     float sumHz(int index) const { return sumHz_[index]; }
 
     /// Sums to 1. A row that was all zero leads to every grain alike.
     const PerGrain& row(int from) const { return rows_[from]; }
 
-    /// Every partial of the chain, in rising order. Only merging needs this, so it is sorted when first asked for.
+    /// Every frequency in the chain, in rising order. Only merging needs this, so it is sorted when first asked for.
     std::span<const Place> byFrequency();
 
 private:
@@ -44,7 +43,9 @@ private:
     int size_ = 0;
     int mostPartials_ = 0;
     std::array<FuzzyGrain, maxChainGrains> grains_{};
-    std::array<Column, maxGrainPartials> columns_{};
+    alignas(64) Columns memberships_{};
+    Columns heights_{};
+    Columns present_{};
     std::array<PerGrain, maxChainGrains> rows_{};
     PerGrain partialCounts_{};
     PerGrain sumHz_{};

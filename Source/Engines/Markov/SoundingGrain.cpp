@@ -47,10 +47,8 @@ void joinUnisons(FuzzyGrain& grain) {
 
 void SoundingGrain::start(const FuzzyGrain& grain, const Placing& placing, const GrainColour& colour,
                           double sampleRate) {
-    grain_ = grain;
-    const auto end = grain.hz.begin() + grain.count;
-    if (std::adjacent_find(grain.hz.begin(), end, std::greater_equal()) != end)
-        joinUnisons(grain_);
+    take(grain);
+    glideShare_ = placing.glideShare;
     peakStep_ = placing.peakStep;
     halfSteps_ = placing.halfSteps;
     pan_ = placing.pan;
@@ -64,12 +62,29 @@ void SoundingGrain::start(const FuzzyGrain& grain, const Placing& placing, const
         const double cycles = grain.hz[k] * placing.phaseSeconds + offset;
         bank_.phase[k] = static_cast<float>(cycles - std::floor(cycles));
     }
-    shade(colour);
-    tune(colour, sampleRate);
-    bank_.gain = bank_.target;
+    shade();
+    tune(sampleRate);
+    bank_.gain = bank_.target = wanted_;
+    gliding_ = false;
 }
 
-void SoundingGrain::shade(const GrainColour& colour) {
+void SoundingGrain::follow(const FuzzyGrain& edited, double sampleRate) {
+    if (edited.hz != grain_.hz)
+        return;
+    take(edited);
+    shade();
+    tune(sampleRate);
+}
+
+void SoundingGrain::take(const FuzzyGrain& grain) {
+    grain_ = grain;
+    const auto end = grain.hz.begin() + grain.count;
+    if (std::adjacent_find(grain.hz.begin(), end, std::greater_equal()) != end)
+        joinUnisons(grain_);
+}
+
+void SoundingGrain::shade() {
+    const GrainColour colour = colour_;
     PerPartial shaded;
     for (int k = 0; k < maxGrainPartials; ++k) {
         const float membership = liveMembership(grain_.membership[k], grain_.height[k], colour.shift, colour.tilt);
@@ -81,19 +96,27 @@ void SoundingGrain::shade(const GrainColour& colour) {
         shaded_[k] = scale * shaded[k];
 }
 
-void SoundingGrain::tune(const GrainColour& colour, double sampleRate) {
+void SoundingGrain::tune(double sampleRate) {
+    const GrainColour colour = colour_;
     const TopFade top(sampleRate);
     const float ratio = colour.cyclesPerHz * static_cast<float>(sampleRate);
-    const float cyclesPerHz = colour.cyclesPerHz;
     const float spreadHz = windowSpreadCycles * colour.stepsPerSecond / (2 * halfSteps_);
     const float scale = std::numbers::sqrt2_v<float> * grain_.accent;
     for (int k = 0; k < maxGrainPartials; ++k) {
         const float hz = grain_.hz[k] * ratio;
         // A partial that leaps past the top fades out below it, where it does not fold back.
-        const float step = grain_.hz[k] * cyclesPerHz;
+        const float step = grain_.hz[k] * colour.cyclesPerHz;
         bank_.step[k] = hz < top.endHz ? step : bank_.step[k];
-        bank_.target[k] = scale * shaded_[k] * top.gain(hz + spreadHz) * smoothStep(silentBelowHz, fullAboveHz, hz);
+        wanted_[k] = scale * shaded_[k] * top.gain(hz + spreadHz) * smoothStep(silentBelowHz, fullAboveHz, hz);
     }
+    gliding_ = true;
+}
+
+void SoundingGrain::glideGains() {
+    const float share = glideShare_;
+    for (int k = 0; k < maxGrainPartials; ++k)
+        bank_.target[k] = glide(bank_.gain[k], wanted_[k], share, 1e-5f);
+    gliding_ = bank_.target != wanted_;
 }
 
 float SoundingGrain::coherence(const SoundingGrain& other) const {
@@ -112,11 +135,15 @@ float SoundingGrain::coherence(const SoundingGrain& other) const {
 void SoundingGrain::add(double step, double stepsPerFrame, const GrainColour& colour, double sampleRate,
                         StereoBlock& out) {
     if (colour != colour_) {
-        if (colour.shift != colour_.shift || colour.tilt != colour_.tilt || colour.shading != colour_.shading)
-            shade(colour);
-        tune(colour, sampleRate);
+        const bool reshade =
+            colour.shift != colour_.shift || colour.tilt != colour_.tilt || colour.shading != colour_.shading;
         colour_ = colour;
+        if (reshade)
+            shade();
+        tune(sampleRate);
     }
+    if (gliding_)
+        glideGains();
     const GrainMix mix{static_cast<float>((step - peakStep_) / halfSteps_),
                        static_cast<float>(stepsPerFrame / halfSteps_), level_ * pan_.left, level_ * pan_.right};
     addPartials(bank_, mix, out);

@@ -27,6 +27,7 @@ public:
         PanGains pan;
         double phaseSeconds = 0; ///< the voice's transposed time at this block's first frame
         std::uint64_t phaseSeed = 0;
+        float glideShare = 1; ///< how far a partial's gain moves towards a new value in one block
     };
 
     /// A partial's phase depends only on its frequency and the voice's time, so grains that share one join smoothly.
@@ -38,16 +39,24 @@ public:
     /// The RMS level at the window's peak.
     void setLevel(float level) { level_ = level; }
 
+    /// Takes on an edit of the grain that it was made from, unless that has moved its frequencies.
+    void follow(const FuzzyGrain& edited, double sampleRate);
+
     void add(double step, double stepsPerFrame, const GrainColour& colour, double sampleRate, StereoBlock& out);
     bool endedBy(double step) const { return step >= peakStep_ + halfSteps_; }
 
 private:
-    void shade(const GrainColour& colour);
-    void tune(const GrainColour& colour, double sampleRate);
+    void take(const FuzzyGrain& grain);
+    void shade();
+    void tune(double sampleRate);
+    void glideGains();
 
     PartialBank bank_;
     FuzzyGrain grain_;
     PerPartial shaded_{}; ///< amplitudes whose squares sum to 1
+    PerPartial wanted_{}; ///< the gains that the bank is gliding to
+    bool gliding_ = false;
+    float glideShare_ = 1;
     GrainColour colour_;
     double peakStep_ = 0;
     float halfSteps_ = 0;

@@ -1,41 +1,37 @@
 #include "Engines/Markov/Visits.h"
 
+#include <bit>
+
 namespace inkbell {
 namespace {
 
 using Place = PackedChain::Place;
 
-/// Reads outwards from the mean in one direction, a frequency at a time. `rank` is 0 for a grain outside the pool.
-class Reader {
+/// Hands out the frequencies of a pool of grains, from the nearest to a mean outwards.
+class Outwards {
 public:
-    Reader(std::span<const Place> places, std::ptrdiff_t start, int direction, std::span<const std::int64_t> rank)
-        : places_(places), rank_(rank), index_(start), direction_(direction) {
-        advance();
-    }
+    Outwards(std::span<const Place> places, std::uint64_t pool, float meanHz)
+        : places_(places), pool_(pool), meanHz_(meanHz),
+          above_(std::ranges::lower_bound(places, meanHz, {}, &Place::hz) - places.begin()), below_(above_ - 1) {}
 
     /// Null once there are no more.
-    const Place* place() const { return place_; }
-
-    void advance() {
-        place_ = nullptr;
-        std::int64_t best = 0;
-        for (; index_ >= 0 && index_ < std::ssize(places_); index_ += direction_) {
-            const Place& next = places_[index_];
-            if (place_ != nullptr && next.hz != place_->hz)
-                return;
-            if (rank_[next.grain] > best) {
-                best = rank_[next.grain];
-                place_ = &next;
-            }
-        }
+    const Place* next() {
+        while (below_ >= 0 && (places_[below_].grains & pool_) == 0)
+            --below_;
+        while (above_ < std::ssize(places_) && (places_[above_].grains & pool_) == 0)
+            ++above_;
+        if (above_ == std::ssize(places_))
+            return below_ >= 0 ? &places_[below_--] : nullptr;
+        const bool lower = below_ >= 0 && meanHz_ - places_[below_].hz <= places_[above_].hz - meanHz_;
+        return &places_[lower ? below_-- : above_++];
     }
 
 private:
     std::span<const Place> places_;
-    std::span<const std::int64_t> rank_;
-    std::ptrdiff_t index_;
-    int direction_;
-    const Place* place_ = nullptr;
+    std::uint64_t pool_;
+    float meanHz_;
+    std::ptrdiff_t above_;
+    std::ptrdiff_t below_;
 };
 
 } // namespace
@@ -53,39 +49,41 @@ Visits::Counts Visits::recentCounts(int memory) const {
     return counts;
 }
 
+int Visits::latestOf(std::uint64_t grains) const {
+    int latest = std::countr_zero(grains);
+    for (; grains != 0; grains &= grains - 1)
+        if (const int grain = std::countr_zero(grains); latestStep_[grain] > latestStep_[latest])
+            latest = grain;
+    return latest;
+}
+
 FuzzyGrain Visits::merged(PackedChain& chain, int grain, GrainUpdate update, int memory) const {
     const Counts counts = update == GrainUpdate::mergeAll ? counts_ : recentCounts(memory);
-    Counts rank{};
+    std::uint64_t pool = 0;
     double sumHz = 0;
     double partials = 0;
     for (int i = 0; i < chain.size(); ++i) {
-        rank[i] = counts[i] > 0 ? latestStep_[i] : 0;
+        pool |= static_cast<std::uint64_t>(counts[i] > 0) << i;
         sumHz += static_cast<double>(counts[i]) * chain.sumHz(i);
         partials += static_cast<double>(counts[i]) * chain.partialCounts()[i];
     }
     if (partials == 0)
         return chain.grain(grain);
-    const auto meanHz = static_cast<float>(sumHz / partials);
 
-    const auto places = chain.byFrequency();
-    const auto middle = std::ranges::lower_bound(places, meanHz, {}, &Place::hz) - places.begin();
-    Reader below(places, middle - 1, -1, rank);
-    Reader above(places, middle, 1, rank);
-
+    Outwards outwards(chain.byFrequency(), pool, static_cast<float>(sumHz / partials));
     FuzzyGrain core;
     core.accent = chain.grain(grain).accent;
-    while (core.count < chain.grain(grain).count && (below.place() != nullptr || above.place() != nullptr)) {
-        const bool lower = above.place() == nullptr ||
-                           (below.place() != nullptr && meanHz - below.place()->hz <= above.place()->hz - meanHz);
-        Reader& nearer = lower ? below : above;
-        const FuzzyGrain& source = chain.grain(nearer.place()->grain);
-        const int k = nearer.place()->partial;
+    while (core.count < chain.grain(grain).count) {
+        const Place* place = outwards.next();
+        if (place == nullptr)
+            break;
+        const FuzzyGrain& source = chain.grain(latestOf(place->grains & pool));
+        const auto k = std::ranges::find(source.hz, place->hz) - source.hz.begin();
         core.hz[core.count] = source.hz[k];
         core.amplitude[core.count] = source.amplitude[k];
         core.membership[core.count] = source.membership[k];
         core.height[core.count] = source.height[k];
         ++core.count;
-        nearer.advance();
     }
     return core;
 }

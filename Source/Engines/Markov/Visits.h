@@ -19,6 +19,7 @@ private:
     static constexpr int longestMemory = 64;
 
     Counts recentCounts(int memory) const;
+    int latestOf(std::uint64_t grains) const;
 
     std::int64_t steps_ = 0;
     Counts counts_{};
