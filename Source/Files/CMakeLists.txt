@@ -1,4 +1,26 @@
-inkbell_sources(files_sources .)
-add_library(inkbell_files STATIC ${files_sources})
-target_link_libraries(inkbell_files PUBLIC inkbell_sound)
+find_package(nlohmann_json CONFIG REQUIRED)
+find_package(ZLIB REQUIRED)
+
+# vcpkg describes libsndfile to CMake; Debian only to pkg-config.
+find_package(SndFile CONFIG QUIET)
+if(NOT TARGET SndFile::sndfile)
+    find_package(PkgConfig REQUIRED)
+    pkg_check_modules(INKBELL_SNDFILE REQUIRED IMPORTED_TARGET GLOBAL sndfile>=1.1)
+    add_library(SndFile::sndfile ALIAS PkgConfig::INKBELL_SNDFILE)
+endif()
+
+# The list is a file of its own so that removing or renaming a preset also embeds them again.
+file(GLOB presets CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/Presets/*.inkbell)
+file(GENERATE OUTPUT preset-list.txt CONTENT "${presets}")
+add_custom_command(
+    OUTPUT PresetFiles.cpp
+    COMMAND ${CMAKE_COMMAND} -DFOLDER=${PROJECT_SOURCE_DIR}/Presets -DOUTPUT=PresetFiles.cpp
+            -P ${CMAKE_CURRENT_SOURCE_DIR}/EmbedPresets.cmake
+    DEPENDS ${presets} ${CMAKE_CURRENT_BINARY_DIR}/preset-list.txt EmbedPresets.cmake
+    COMMENT "Embedding the factory presets"
+    VERBATIM)
+
+inkbell_sources(files_sources ${CMAKE_CURRENT_SOURCE_DIR})
+add_library(inkbell_files STATIC ${files_sources} ${CMAKE_CURRENT_BINARY_DIR}/PresetFiles.cpp)
+target_link_libraries(inkbell_files PUBLIC inkbell_sound PRIVATE SndFile::sndfile nlohmann_json::nlohmann_json ZLIB::ZLIB)
 inkbell_own_code(inkbell_files)

@@ -11,8 +11,7 @@ std::string describe(std::string_view file, std::string_view cause, std::size_t 
         message += ", line " + std::to_string(line);
     message.append(": ").append(cause);
     // A cause may quote the file, which may hold line breaks or a terminal's escape codes.
-    std::ranges::replace_if(
-        message, [](unsigned char letter) { return letter < ' '; }, ' ');
+    std::ranges::replace_if(message, [](unsigned char letter) { return letter < ' '; }, ' ');
     return message;
 }
 

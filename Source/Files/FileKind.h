@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Files/FileError.h"
+
 #include <filesystem>
 
 namespace inkbell {

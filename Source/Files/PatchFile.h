@@ -8,6 +8,8 @@
 
 namespace inkbell {
 
+class PendingFile;
+
 inline constexpr int patchFormat = 1;
 inline constexpr std::string_view patchExtension = ".inkbell";
 
@@ -28,5 +30,8 @@ LoadedPatch readPatch(const std::filesystem::path& path, const Progress& progres
 
 /// Replaces the file whole, or throws FileError and leaves it as it was.
 Warnings writePatch(const std::filesystem::path& path, const Patch& patch);
+
+/// For a caller that commits several files together.
+Warnings writePatch(const PendingFile& file, const Patch& patch);
 
 } // namespace inkbell

@@ -8,4 +8,9 @@ namespace inkbell {
 /// LoadCancelled. May be empty.
 using Progress = std::function<bool(double share)>;
 
+/// Reports one step of a job as the stretch of the whole from `from` to `to`. `whole` must outlive the result.
+inline Progress progressWithin(const Progress& whole, double from, double to) {
+    return [&whole, from, to](double share) { return !whole || whole(from + share * (to - from)); };
+}
+
 } // namespace inkbell

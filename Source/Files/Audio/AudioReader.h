@@ -1,0 +1,48 @@
+#pragma once
+
+#include "Files/Disk.h"
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+
+namespace inkbell {
+
+class SoundFile;
+
+/// Decodes an audio file a piece at a time. Every sample is finite. Throws FileError.
+class AudioReader {
+public:
+    explicit AudioReader(const std::filesystem::path& path);
+
+    /// The bytes must outlive the reader.
+    AudioReader(ByteSpan bytes, std::string name);
+    ~AudioReader();
+
+    const std::string& name() const;
+    int sampleRate() const;
+    int channels() const;
+    std::string formatName() const;
+
+    /// FLAC, Ogg, MP3 and the like, which compressing again would not shrink.
+    bool isCompressed() const;
+
+    /// What the header says, which may be an estimate, or nothing.
+    std::optional<std::int64_t> statedFrames() const;
+
+    /// The next frames with all their channels, interleaved, valid until the next call. Empty at the end.
+    std::span<const float> read();
+
+    /// Appends the next frames folded to stereo; mono leaves `right` alone. False at the end.
+    bool readFolded(std::vector<float>& left, std::vector<float>& right);
+
+private:
+    explicit AudioReader(std::unique_ptr<SoundFile> file);
+
+    std::unique_ptr<SoundFile> file_;
+    std::string speakers_; ///< a letter for each channel
+    std::vector<float> buffer_;
+    std::int64_t framesRead_ = 0;
+};
+
+} // namespace inkbell

@@ -1,0 +1,107 @@
+#include "Files/Audio/SoundFile.h"
+
+#include <algorithm>
+#include <mutex>
+#include <utility>
+
+namespace inkbell {
+namespace {
+
+/// libsndfile keeps the cause of a failure to open in one place for all threads.
+std::mutex openingMutex;
+
+std::string asCause(std::string message) {
+    if (message.ends_with('.'))
+        message.pop_back();
+    return message;
+}
+
+} // namespace
+
+SoundFile::SoundFile(const std::filesystem::path& path, int mode, const SF_INFO& info, std::string name)
+    : name_(std::move(name)), info_(info) {
+    const std::scoped_lock lock(openingMutex);
+#ifdef _WIN32
+    handle_ = sf_wchar_open(path.c_str(), mode, &info_);
+#else
+    // To libsndfile a bare "-" is the terminal.
+    handle_ = sf_open((path == "-" ? "." / path : path).c_str(), mode, &info_);
+#endif
+    checkOpened(mode);
+}
+
+SoundFile::SoundFile(ByteSpan source, std::string name) : name_(std::move(name)), memory_{.source = source} {
+    openMemory(SFM_READ);
+}
+
+SoundFile::SoundFile(Bytes& sink, const SF_INFO& info, std::string name)
+    : name_(std::move(name)), info_(info), memory_{.sink = &sink} {
+    openMemory(SFM_WRITE);
+}
+
+SoundFile::~SoundFile() {
+    if (handle_ != nullptr)
+        sf_close(handle_);
+}
+
+void SoundFile::openMemory(int mode) {
+    SF_VIRTUAL_IO io{};
+    io.get_filelen = [](void* user) { return static_cast<Memory*>(user)->size(); };
+    io.tell = [](void* user) { return static_cast<Memory*>(user)->position; };
+    io.seek = [](sf_count_t offset, int whence, void* user) {
+        auto& memory = *static_cast<Memory*>(user);
+        const sf_count_t origin = whence == SEEK_SET ? 0 : whence == SEEK_CUR ? memory.position : memory.size();
+        return memory.position = origin + std::clamp<sf_count_t>(offset, -origin, SF_COUNT_MAX - origin);
+    };
+    io.read = [](void* out, sf_count_t wanted, void* user) {
+        auto& memory = *static_cast<Memory*>(user);
+        const auto size = static_cast<sf_count_t>(memory.source.size());
+        const sf_count_t count = std::max<sf_count_t>(std::min(wanted, size - memory.position), 0);
+        std::copy_n(memory.source.data() + std::min(memory.position, size), count, static_cast<std::byte*>(out));
+        memory.position += count;
+        return count;
+    };
+    io.write = [](const void* in, sf_count_t count, void* user) -> sf_count_t {
+        auto& memory = *static_cast<Memory*>(user);
+        try {
+            memory.sink->resize(static_cast<std::size_t>(std::max(memory.size(), memory.position + count)));
+        } catch (const std::bad_alloc&) {
+            return 0; // an exception must not pass through C
+        }
+        std::copy_n(static_cast<const std::byte*>(in), count, memory.sink->data() + memory.position);
+        memory.position += count;
+        return count;
+    };
+    const std::scoped_lock lock(openingMutex);
+    handle_ = sf_open_virtual(&io, mode, &info_, &memory_);
+    checkOpened(mode);
+}
+
+void SoundFile::checkOpened(int mode) const {
+    if (handle_ != nullptr)
+        return;
+    if (mode == SFM_READ && sf_error(nullptr) == SF_ERR_UNRECOGNISED_FORMAT)
+        throw FileError(name_, "is in no format that Inkbell reads; audio may be WAV, AIFF, FLAC, Ogg or MP3");
+    throw FileError(name_, (mode == SFM_READ ? "the audio cannot be decoded: " : "cannot be written: ") +
+                               asCause(sf_strerror(nullptr)));
+}
+
+void SoundFile::write(std::span<const float> samples) {
+    checkWritten(sf_write_float(handle_, samples.data(), std::ssize(samples)), samples.size());
+}
+
+void SoundFile::write(std::span<const int> samples) {
+    checkWritten(sf_write_int(handle_, samples.data(), std::ssize(samples)), samples.size());
+}
+
+void SoundFile::checkWritten(sf_count_t written, std::size_t wanted) const {
+    if (std::cmp_not_equal(written, wanted))
+        throw FileError(name_, "cannot be written: " + asCause(sf_strerror(handle_)));
+}
+
+void SoundFile::close() {
+    if (const int error = sf_close(std::exchange(handle_, nullptr)); error != 0)
+        throw FileError(name_, "cannot be written: " + asCause(sf_error_number(error)));
+}
+
+} // namespace inkbell

@@ -1,0 +1,112 @@
+#include "Files/Disk.h"
+
+#include "Files/Paths.h"
+
+#include <algorithm>
+#include <cerrno>
+#include <fstream>
+#include <random>
+
+#ifndef _WIN32
+#include <fcntl.h>
+#include <unistd.h>
+#endif
+
+namespace inkbell {
+namespace {
+
+namespace fs = std::filesystem;
+
+std::string lastSystemError() {
+    return std::generic_category().message(errno);
+}
+
+std::uintmax_t sizeOfReadable(const fs::path& path) {
+    const std::string name = utf8FromPath(path);
+    std::error_code error;
+    const fs::file_status status = fs::status(path, error);
+    if (status.type() == fs::file_type::not_found)
+        throw FileError(name, "there is no such file");
+    if (error)
+        throw FileError(name, "cannot be read: " + error.message());
+    if (!fs::is_regular_file(status))
+        throw FileError(name, fs::is_directory(status) ? "is a folder, not a file" : "is not an ordinary file");
+    const std::uintmax_t size = fs::file_size(path, error);
+    if (error || size == 0)
+        throw FileError(name, "the file is empty");
+    return size;
+}
+
+/// Without this, a power cut just after the rename could leave an empty file in the place of the old one.
+void flushToDisk([[maybe_unused]] const fs::path& path) {
+#ifndef _WIN32
+    if (const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC); descriptor >= 0) {
+        ::fsync(descriptor);
+        ::close(descriptor);
+    }
+#endif
+}
+
+} // namespace
+
+Bytes readFileStart(const fs::path& path, std::size_t mostBytes) {
+    Bytes bytes(static_cast<std::size_t>(std::min<std::uintmax_t>(sizeOfReadable(path), mostBytes)));
+    std::ifstream file(path, std::ios::binary);
+    if (!file.read(reinterpret_cast<char*>(bytes.data()), static_cast<std::streamsize>(bytes.size())))
+        throw FileError(utf8FromPath(path), "cannot be read: " + lastSystemError());
+    return bytes;
+}
+
+Bytes readWholeFile(const fs::path& path, std::size_t limitMegabytes) {
+    const std::size_t limit = limitMegabytes * 1'000'000;
+    if (sizeOfReadable(path) > limit)
+        throw FileError(utf8FromPath(path),
+                        "is over " + std::to_string(limitMegabytes) + " MB, the limit for a file of its kind");
+    return readFileStart(path, limit);
+}
+
+PendingFile::PendingFile(const fs::path& destination) : name_(utf8FromPath(destination)) {
+    std::error_code error;
+    const fs::file_status status = fs::status(destination, error);
+    if (fs::exists(status) && !fs::is_regular_file(status))
+        throw FileError(name_, fs::is_directory(status) ? "is a folder, not a file" : "is not an ordinary file");
+    if (fs::exists(status) && (status.permissions() & fs::perms::owner_write) == fs::perms::none)
+        throw FileError(name_, "is read-only");
+
+    // Following links first replaces the file that a link points to, and keeps the link.
+    destination_ = fs::weakly_canonical(destination, error);
+    if (error)
+        throw FileError(name_, "cannot be written: " + error.message());
+    std::random_device entropy;
+    temporary_ = destination_.parent_path() / (".inkbell-" + std::to_string(entropy()) + std::to_string(entropy()));
+    if (!std::ofstream(temporary_, std::ios::binary))
+        throw FileError(name_,
+                        errno == ENOENT ? "its folder does not exist" : "cannot be written: " + lastSystemError());
+    if (fs::exists(status))
+        fs::permissions(temporary_, status.permissions(), error);
+}
+
+PendingFile::~PendingFile() {
+    std::error_code ignored;
+    if (!temporary_.empty())
+        fs::remove(temporary_, ignored);
+}
+
+void PendingFile::write(std::string_view content) const {
+    std::ofstream file(temporary_, std::ios::binary);
+    file.write(content.data(), static_cast<std::streamsize>(content.size()));
+    file.close();
+    if (!file)
+        throw FileError(name_, "cannot be written: " + lastSystemError());
+}
+
+void PendingFile::commit() {
+    flushToDisk(temporary_);
+    std::error_code error;
+    fs::rename(temporary_, destination_, error);
+    if (error)
+        throw FileError(name_, "cannot be written: " + error.message());
+    temporary_.clear();
+}
+
+} // namespace inkbell

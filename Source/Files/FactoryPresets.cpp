@@ -1,0 +1,45 @@
+#include "Files/FactoryPresets.h"
+
+#include "Files/Patch/PatchJson.h"
+#include "Files/Patch/PresetFiles.h"
+#include "Files/Text.h"
+#include "Files/TextEncoding.h"
+
+#include <algorithm>
+#include <tuple>
+
+namespace inkbell {
+namespace {
+
+std::vector<Patch> readPresets() {
+    std::vector<Patch> presets(1);
+    for (const PresetFile& file : presetFiles()) {
+        const std::string stem(asChars(std::as_bytes(file.stem)));
+        JsonDocument document(decodeText(std::as_bytes(file.content)), stem + std::string(patchExtension));
+        presets.push_back(patchFromJson(document.root(), {.defaultName = stem}));
+    }
+    std::ranges::sort(presets.begin() + 1, presets.end(), {},
+                      [](const Patch& preset) { return std::tie(preset.category, preset.name); });
+    return presets;
+}
+
+} // namespace
+
+std::span<const Patch> factoryPresets() {
+    static const std::vector<Patch> presets = readPresets();
+    return presets;
+}
+
+const Patch* findFactoryPreset(std::string_view name) {
+    for (const Patch& preset : factoryPresets())
+        if (lowerCase(preset.name) == lowerCase(name))
+            return &preset;
+    return nullptr;
+}
+
+const Patch& firstLaunchPreset() {
+    const Patch* preset = findFactoryPreset("Evening Bell");
+    return preset != nullptr ? *preset : factoryPresets().front();
+}
+
+} // namespace inkbell

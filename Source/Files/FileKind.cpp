@@ -1,0 +1,45 @@
+#include "Files/FileKind.h"
+
+#include "Files/Audio/AudioReader.h"
+#include "Files/MidiFile.h"
+#include "Files/ModelFile.h"
+#include "Files/Paths.h"
+#include "Files/StrokeFile.h"
+#include "Files/Text.h"
+#include "Files/TextEncoding.h"
+
+namespace inkbell {
+namespace {
+
+bool looksLikePatch(std::string_view text) {
+    for (text = trimmed(text); text.starts_with("//") || text.starts_with("/*"); text = trimmed(text)) {
+        const std::string_view closing = text.starts_with("//") ? "\n" : "*/";
+        const std::size_t end = text.find(closing);
+        if (end == std::string_view::npos)
+            return false;
+        text.remove_prefix(end + closing.size());
+    }
+    return text.starts_with('{');
+}
+
+} // namespace
+
+FileKind identifyFile(const std::filesystem::path& path) {
+    const Bytes start = readFileStart(path, 65536);
+    if (looksLikeMidi(start))
+        return FileKind::midi;
+    const std::string text = decodeText(start);
+    if (!isPlainText(text)) {
+        const AudioReader opened(path);
+        return FileKind::audio;
+    }
+    if (looksLikePatch(text))
+        return FileKind::patch;
+    if (looksLikeStroke(text))
+        return FileKind::stroke;
+    if (looksLikeModel(text))
+        return FileKind::model;
+    throw FileError(utf8FromPath(path), "is text, but not a patch, a .sy model, or a stroke with the header t,x,y");
+}
+
+} // namespace inkbell

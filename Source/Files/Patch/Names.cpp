@@ -1,0 +1,71 @@
+#include "Files/Patch/Names.h"
+
+#include "Engines/Granular/FactorySources.h"
+#include "Engines/Modal/ComputedModels.h"
+#include "Files/Text.h"
+
+#include <algorithm>
+
+namespace inkbell {
+namespace {
+
+constexpr std::string_view harmonicsPrefix = "harmonics:";
+
+template <class Rows>
+std::vector<std::string_view> idsOf(const Rows& rows) {
+    std::vector<std::string_view> ids;
+    ids.reserve(rows.size());
+    for (const auto& row : rows)
+        ids.push_back(row.id);
+    return ids;
+}
+
+} // namespace
+
+std::vector<std::string_view> parameterIds() {
+    return idsOf(parameters());
+}
+
+std::vector<std::string_view> modulationSourceIds() {
+    return idsOf(modulationSources());
+}
+
+std::vector<std::string_view> modelIds() {
+    return idsOf(computedModels());
+}
+
+std::vector<std::string_view> sourceIds() {
+    auto ids = idsOf(factorySources());
+    ids.insert(ids.end(), {"sine", "harmonics:N", "fm"});
+    return ids;
+}
+
+std::optional<PatchSource> sourceFromId(std::string_view id) {
+    const std::string lower = lowerCase(trimmed(id));
+    if (lower == "sine")
+        return Wavetable{};
+    if (lower == "fm")
+        return FmTone{};
+    for (int harmonics = 1; harmonics <= maxHarmonics; ++harmonics)
+        if (lower == std::string(harmonicsPrefix) + std::to_string(harmonics))
+            return Wavetable{harmonics};
+    if (std::ranges::count(factorySources(), lower, &FactorySource::id) > 0)
+        return BuiltIn{lower};
+    return std::nullopt;
+}
+
+std::string sourceId(const PatchSource& source) {
+    if (const auto* builtIn = std::get_if<BuiltIn>(&source))
+        return builtIn->id;
+    if (const auto* table = std::get_if<Wavetable>(&source))
+        return table->harmonics == 1 ? "sine" : std::string(harmonicsPrefix) + std::to_string(table->harmonics);
+    return std::holds_alternative<FmTone>(source) ? "fm" : "";
+}
+
+std::string sourceSuggestion(std::string_view id) {
+    if (id.starts_with(harmonicsPrefix))
+        return "; the number of harmonics runs from 1 to " + std::to_string(maxHarmonics);
+    return suggestion(id, sourceIds());
+}
+
+} // namespace inkbell

@@ -1,0 +1,27 @@
+#pragma once
+
+#include "Graph/Patch.h"
+
+#include <optional>
+
+namespace inkbell {
+
+// The names that patches and the command line share.
+
+std::vector<std::string_view> parameterIds();
+std::vector<std::string_view> modulationSourceIds();
+std::vector<std::string_view> modelIds();
+
+/// The factory sources, then "sine", "harmonics:N" and "fm".
+std::vector<std::string_view> sourceIds();
+
+/// Reads one of sourceIds(), with N from 1 to `maxHarmonics`.
+std::optional<PatchSource> sourceFromId(std::string_view id);
+
+/// Empty for a recording or an empty slot.
+std::string sourceId(const PatchSource& source);
+
+/// A hint to follow the report that sourceFromId() failed.
+std::string sourceSuggestion(std::string_view id);
+
+} // namespace inkbell

@@ -1,0 +1,136 @@
+#include "Files/Patch/PatchJson.h"
+
+#include "Files/Patch/Names.h"
+#include "Files/Text.h"
+
+#include <limits>
+
+namespace inkbell {
+namespace {
+
+float valueFromJson(const Parameter& parameter, const JsonField& field) {
+    if (parameter.kind == ParameterKind::toggle && field.isBoolean())
+        return field.boolean() ? 1.0f : 0.0f;
+    if (parameter.choices.empty())
+        return field.number(parameter.min, parameter.max);
+    if (!field.isText())
+        field.fail("must be one of " + joined(parameter.choices) + ", in quotes");
+    return static_cast<float>(field.choice(parameter.choices));
+}
+
+ParameterValues valuesFromJson(const JsonField& field) {
+    field.expectKeys(parameterIds());
+    ParameterValues values;
+    for (const Parameter& row : parameters())
+        if (const auto value = field.find(row.id))
+            values.set(row.param, valueFromJson(row, *value));
+    return values;
+}
+
+JsonValue slotToJson(const ModulationSlot& slot) {
+    JsonValue json = JsonValue::object();
+    json.add("source", modulationSource(slot.source).id);
+    json.add("target", parameter(slot.target).id);
+    json.add("depth", slot.depth);
+    json.add("smoothing_ms", slot.smoothingMs);
+    return json;
+}
+
+ModulationSlot slotFromJson(const JsonField& field) {
+    field.expectKeys({"source", "target", "depth", "smoothing_ms"});
+    ModulationSlot slot;
+    slot.source = static_cast<ModSource>(field.at("source").choice(modulationSourceIds()));
+    const JsonField target = field.at("target");
+    slot.target = static_cast<Param>(target.choice(parameterIds()));
+    if (parameter(slot.target).kind != ParameterKind::continuous)
+        target.fail(inQuotes(target.text()) + " is not continuous, so it cannot be modulated");
+    slot.depth = field.at("depth").number(-1.0f, 1.0f);
+    if (const auto smoothing = field.find("smoothing_ms"))
+        slot.smoothingMs = smoothing->number(0.0f, maxModulationSmoothingMs);
+    return slot;
+}
+
+void checkFormat(const JsonField& field) {
+    const auto format = field.isObject() ? field.find("format") : std::nullopt;
+    if (!format)
+        field.fail("is not an Inkbell patch: it has no \"format\"");
+    const std::int64_t number = format->whole(0, std::numeric_limits<int>::max());
+    if (number > patchFormat)
+        throw NewerFormatError(field.where(), "was saved by a newer Inkbell, in format " + std::to_string(number) +
+                                                  "; this one reads format " + std::to_string(patchFormat));
+    if (number < 1)
+        format->fail("must be 1 or more");
+}
+
+} // namespace
+
+JsonValue valueToJson(const Parameter& parameter, float value) {
+    if (parameter.choices.empty())
+        return value;
+    return parameter.choices[static_cast<std::size_t>(value)];
+}
+
+JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
+    JsonValue values = JsonValue::object();
+    for (const Parameter& row : parameters())
+        values.add(row.id, valueToJson(row, patch.values[row.param]));
+    JsonValue modulation = JsonValue::list();
+    for (const ModulationSlot& slot : patch.modulation)
+        modulation.add(slotToJson(slot));
+
+    JsonValue json = JsonValue::object();
+    json.add("format", patchFormat);
+    json.add("name", patch.name);
+    json.add("category", patch.category);
+    json.add("description", patch.description);
+    json.add("seed", patch.seed);
+    json.add("parameters", std::move(values));
+    json.add("modulation", std::move(modulation));
+    json.add("model", modelToJson(patch.model));
+    json.add("tool", penToolNames[static_cast<std::size_t>(patch.tool)]);
+    json.add("surface", surfaceToJson(patch.surface));
+    json.add("stroke", patch.stroke ? strokeToJson(*patch.stroke) : JsonValue());
+    json.add("chain", chainToJson(patch));
+    json.add("sources", sourcesToJson(patch.sources, writing));
+    return json;
+}
+
+Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
+    checkFormat(field);
+    field.expectKeys({"format", "name", "category", "description", "seed", "parameters", "modulation", "model", "tool",
+                      "surface", "stroke", "chain", "sources"});
+    const auto given = [&](std::string_view key) {
+        auto member = field.find(key);
+        return member && !member->isNull() ? member : std::nullopt;
+    };
+    Patch patch;
+    const auto name = given("name");
+    patch.name = name ? name->text() : reading.defaultName;
+    if (const auto category = given("category"))
+        patch.category = category->text();
+    if (const auto description = given("description"))
+        patch.description = description->text();
+    if (const auto seed = given("seed"))
+        patch.seed = static_cast<std::uint32_t>(seed->whole(0, std::numeric_limits<std::uint32_t>::max()));
+    if (const auto values = given("parameters"))
+        patch.values = valuesFromJson(*values);
+    if (const auto slots = given("modulation"))
+        for (std::size_t k = 0, count = slots->length(0, maxModulationSlots); k < count; ++k)
+            patch.modulation.push_back(slotFromJson((*slots)[k]));
+    if (const auto model = given("model"))
+        patch.model = modelFromJson(*model);
+    if (const auto tool = given("tool"))
+        patch.tool = static_cast<PenTool>(tool->choice(penToolNames));
+    if (const auto surface = given("surface"))
+        patch.surface = surfaceFromJson(*surface);
+    if (const auto stroke = given("stroke"))
+        patch.stroke = strokeFromJson(*stroke);
+    if (const auto chain = given("chain"))
+        chainFromJson(*chain, patch);
+    // Last, so that any other mistake is reported before the slow work.
+    if (const auto sources = given("sources"))
+        patch.sources = sourcesFromJson(*sources, reading);
+    return patch;
+}
+
+} // namespace inkbell

@@ -1,0 +1,49 @@
+#pragma once
+
+#include "Files/Disk.h"
+#include "Files/Json/JsonField.h"
+#include "Files/Json/JsonValue.h"
+#include "Files/PatchFile.h"
+
+namespace inkbell {
+
+// A patch as JSON, which patch files and host state share. Each part's reader stands beside its writer.
+
+struct PatchWriting {
+    bool attach = false; ///< leaves audio out of the JSON, for the caller to put after it
+    std::size_t embeddingLimitBytes = maxEmbeddedBytes;
+
+    std::vector<ByteSpan> attachments{}; ///< filled in order; they point into the patch
+    Warnings warnings{};
+};
+
+struct PatchReading {
+    std::string defaultName = Patch().name;
+    std::filesystem::path folder{}; ///< what a relative path starts from
+    ByteSpan attached{};            ///< the attachments, end to end
+    Progress progress{};
+};
+
+JsonValue patchToJson(const Patch& patch, PatchWriting& writing);
+Patch patchFromJson(const JsonField& field, const PatchReading& reading);
+
+/// A choice by its name, anything else as a number.
+JsonValue valueToJson(const Parameter& parameter, float value);
+
+using PatchSources = std::array<PatchSource, maxSources>;
+JsonValue sourcesToJson(const PatchSources& sources, PatchWriting& writing);
+PatchSources sourcesFromJson(const JsonField& field, const PatchReading& reading);
+
+JsonValue modelToJson(const PatchModel& model);
+PatchModel modelFromJson(const JsonField& field);
+
+JsonValue surfaceToJson(const SurfaceMap& surface);
+SurfaceMap surfaceFromJson(const JsonField& field);
+
+JsonValue strokeToJson(const Stroke& stroke);
+std::shared_ptr<const Stroke> strokeFromJson(const JsonField& field);
+
+JsonValue chainToJson(const Patch& patch);
+void chainFromJson(const JsonField& field, Patch& patch);
+
+} // namespace inkbell
