@@ -15,3 +15,36 @@ if(resources)
         $<TARGET_PROPERTY:inkbell_resources,BINARY_DIR>/juce_binarydata_inkbell_resources/JuceLibraryCode)
     target_link_libraries(inkbell_plugin PUBLIC inkbell_resources)
 endif()
+
+# Hosts find the plugin in saved projects by the two codes, the bundle id and the URI. None of them may ever change.
+# The URI is only a name, under a reserved domain that nobody else can come to own.
+set(lv2_uri https://inkbell.invalid/lv2/inkbell)
+juce_add_plugin(Inkbell
+    FORMATS VST3 LV2 AU Standalone
+    COMPANY_NAME Inkbell
+    PLUGIN_MANUFACTURER_CODE Inkb
+    PLUGIN_CODE Bell
+    BUNDLE_ID org.inkbell.Inkbell
+    LV2URI ${lv2_uri}
+    DESCRIPTION "An instrument that you draw on"
+    IS_SYNTH TRUE
+    NEEDS_MIDI_INPUT TRUE
+    VST3_CATEGORIES Instrument Synth
+    MICROPHONE_PERMISSION_ENABLED TRUE
+    MICROPHONE_PERMISSION_TEXT "Inkbell can play its engines from a microphone.")
+target_sources(Inkbell PRIVATE Formats/Entry.cpp)
+target_link_libraries(Inkbell PUBLIC inkbell_plugin)
+
+# Debian's JUCE ignores LV2URI.
+target_compile_definitions(Inkbell_LV2 PRIVATE JucePlugin_LV2URI="${lv2_uri}")
+
+add_library(inkbell_app OBJECT Formats/App.cpp Formats/AppWindow.cpp Formats/Devices.cpp)
+target_link_libraries(inkbell_app PRIVATE Inkbell)
+inkbell_own_code(inkbell_app)
+target_link_libraries(Inkbell_Standalone PRIVATE inkbell_app)
+target_compile_definitions(Inkbell_Standalone PRIVATE JUCE_USE_CUSTOM_PLUGIN_STANDALONE_APP=1)
+
+# The products go to build/VST3, build/LV2, build/AU and build/Standalone, whatever the build type.
+set_target_properties(Inkbell PROPERTIES
+    LIBRARY_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}>
+    RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}>)

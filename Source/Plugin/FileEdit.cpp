@@ -1,0 +1,68 @@
+#include "Plugin/FileEdit.h"
+
+#include "Files/FileKind.h"
+#include "Files/ModelFile.h"
+#include "Files/Paths.h"
+#include "Files/RecordingFile.h"
+#include "Files/StrokeFile.h"
+
+#include <algorithm>
+
+namespace inkbell {
+
+namespace {
+
+void bringIntoGraph(Patch& patch, EngineKind engine, FeedKind asFeed) {
+    if (patch.values.choice<FeedKind>(Param::feed) != asFeed)
+        patch.values.choose(Param::mode, engine);
+}
+
+void placeRecording(Patch& patch, const std::shared_ptr<const Recording>& recording, std::optional<int> wantedSlot,
+                    std::string_view fileName) {
+    const auto firstEmpty = std::ranges::find(patch.sources, PatchSource{}) - patch.sources.begin();
+    const int slot = wantedSlot.value_or(static_cast<int>(firstEmpty));
+    if (slot < 0 || slot >= maxSources)
+        throw FileError(fileName, wantedSlot ? "there is no such source slot" : "every source slot is full");
+
+    patch.sources[slot] = recording;
+    if (const Param weight = Param::granularWeight1 + slot; patch.values[weight] == 0)
+        patch.values.set(weight, 1);
+    bringIntoGraph(patch, EngineKind::granular, FeedKind::granular);
+}
+
+} // namespace
+
+FileEdit readFileEdit(const std::filesystem::path& path, std::optional<int> sourceSlot, const Progress& progress) {
+    const std::string fileName = utf8FromPath(path.filename());
+    FileEdit edit;
+    switch (identifyFile(path)) {
+    case FileKind::audio:
+        edit.apply = [=, recording = loadRecording(path, progress)](Patch& patch) {
+            placeRecording(patch, recording, sourceSlot, fileName);
+        };
+        break;
+    case FileKind::model:
+        edit.apply = [model = std::make_shared<const ModalModel>(readModel(path))](Patch& patch) {
+            patch.model = model;
+            bringIntoGraph(patch, EngineKind::modal, FeedKind::modal);
+        };
+        break;
+    case FileKind::stroke:
+        edit.apply = [stroke = std::make_shared<const Stroke>(readStroke(path))](Patch& patch) {
+            patch.stroke = stroke;
+            bringIntoGraph(patch, EngineKind::pen, FeedKind::pen);
+        };
+        break;
+    case FileKind::patch: {
+        LoadedPatch loaded = readPatch(path, progress);
+        edit.warnings = std::move(loaded.warnings);
+        edit.apply = [whole = std::move(loaded.patch)](Patch& patch) { patch = whole; };
+        break;
+    }
+    case FileKind::midi:
+        throw FileError(fileName, "this is a MIDI file; play it from a track in your host");
+    }
+    return edit;
+}
+
+} // namespace inkbell

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "Files/PatchFile.h"
+
+#include <optional>
+
+namespace inkbell {
+
+/// A file that has been read, as the change that it makes to whatever patch is playing by then.
+struct FileEdit {
+    std::function<void(Patch&)> apply; ///< throws FileError if the patch has no room
+    Warnings warnings;
+};
+
+/// Slow. Throws FileError.
+FileEdit readFileEdit(const std::filesystem::path& path, std::optional<int> sourceSlot, const Progress& progress);
+
+} // namespace inkbell

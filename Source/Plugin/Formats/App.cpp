@@ -1,0 +1,123 @@
+#include "Plugin/Formats/AppWindow.h"
+#include "Plugin/Processor.h"
+
+#include <juce_audio_utils/juce_audio_utils.h>
+
+namespace inkbell {
+
+namespace {
+
+juce::File settingsFolder() {
+    const auto base = juce::File::getSpecialLocation(juce::File::userApplicationDataDirectory);
+#if JUCE_MAC
+    return base.getChildFile("Application Support/Inkbell");
+#else
+    return base.getChildFile("Inkbell");
+#endif
+}
+
+/// Everything that lives while the desktop app runs.
+class RunningApp final : private juce::Timer {
+public:
+    RunningApp() {
+        if (juce::MemoryBlock state; stateFile_.loadFileAsData(state))
+            processor_.setStateInformation(state.getData(), static_cast<int>(state.getSize()));
+        saved_ = seen_ = present();
+
+        if (const juce::String cause = devices_.open(); cause.isNotEmpty())
+            document().postNotice(
+                "There is no sound: " + cause.toStdString() + ". Choose a device in Settings, Audio and MIDI.", true);
+        player_.setProcessor(&processor_);
+        devices_.addAudioCallback(&player_);
+        devices_.addMidiInputDeviceCallback({}, &player_);
+
+        window_ = std::make_unique<AppWindow>(processor_, devices_);
+        window_->setVisible(true);
+        startTimer(2000);
+    }
+
+    ~RunningApp() override {
+        stopTimer();
+        document().finishLoading();
+        saveIfChanged();
+        window_ = nullptr;
+        devices_.removeMidiInputDeviceCallback({}, &player_);
+        devices_.removeAudioCallback(&player_);
+    }
+
+    Document& document() { return processor_.document(); }
+
+private:
+    using Remembered = std::pair<Patch, float>;
+
+    Remembered present() { return {document().patch(), document().editorScale()}; }
+
+    void timerCallback() override {
+        devices_.connectNewMidiInputs();
+
+        // Saving once the user's hands are still means that a crash or a power cut loses only seconds.
+        const Remembered now = present();
+        if (std::exchange(seen_, now) == now && !document().loading())
+            saveIfChanged();
+
+        const bool inputMissing =
+            now.first.values.choice<FeedKind>(Param::feed) == FeedKind::input && !devices_.hasAudioInput();
+        if (!std::exchange(inputWasMissing_, inputMissing) && inputMissing)
+            document().postNotice("This sound uses the audio input. Switch one on in Settings, Audio and MIDI.");
+    }
+
+    void saveIfChanged() {
+        if (const Remembered now = present(); std::exchange(saved_, now) == now)
+            return;
+        const std::vector<std::byte> state = document().hostState();
+        if (!writeState(state))
+            document().postNotice("This sound will not be remembered, as " +
+                                      stateFile_.getFullPathName().toStdString() + " cannot be written.",
+                                  true);
+    }
+
+    /// File::replaceWithData() would put a half-written file in place when the disk is full.
+    bool writeState(std::span<const std::byte> state) const {
+        if (settingsFolder().createDirectory().failed())
+            return false;
+        const juce::TemporaryFile draft(stateFile_);
+        return draft.getFile().appendData(state.data(), state.size()) &&
+               draft.getFile().getSize() == std::ssize(state) && draft.overwriteTargetFileWithTemporary();
+    }
+
+    const juce::File stateFile_ = settingsFolder().getChildFile("app.state");
+    juce::PropertiesFile settings_{settingsFolder().getChildFile("app.settings"), {}};
+    Processor processor_;
+    juce::AudioProcessorPlayer player_;
+    Devices devices_{settings_};
+    std::unique_ptr<AppWindow> window_;
+    Remembered saved_;
+    Remembered seen_;
+    bool inputWasMissing_ = false;
+};
+
+class App final : public juce::JUCEApplication {
+public:
+    const juce::String getApplicationName() override { return JucePlugin_Name; }
+    const juce::String getApplicationVersion() override { return JucePlugin_VersionString; }
+
+    void initialise(const juce::String& /*commandLine*/) override {
+        running_ = std::make_unique<RunningApp>();
+        for (const juce::String& argument : getCommandLineParameterArray())
+            if (!argument.startsWith("-"))
+                running_->document().loadFile(juce::File::getCurrentWorkingDirectory().getChildFile(argument));
+    }
+
+    void shutdown() override { running_ = nullptr; }
+
+private:
+    std::unique_ptr<RunningApp> running_;
+};
+
+} // namespace
+
+} // namespace inkbell
+
+juce::JUCEApplicationBase* juce_CreateApplication() {
+    return new inkbell::App();
+}

@@ -1,0 +1,148 @@
+#include "Plugin/Processor.h"
+
+#include "Graph/Instrument.h"
+#include "Plugin/BlockEvents.h"
+#include "Plugin/HostLink.h"
+#include "Plugin/Transport.h"
+
+namespace inkbell {
+
+struct Processor::Parts final : juce::ComponentListener, juce::Timer {
+    explicit Parts(Processor& owner) : processor(owner), host(owner, instrument) { startTimerHz(1); }
+    ~Parts() override { stopTimer(); }
+
+    void timerCallback() override { instrument.collectGarbage(); }
+
+    void componentBeingDeleted(juce::Component& /*editor*/) override {
+        instrument.setWatched(false);
+        live.releaseAll();
+        host.endGestures();
+        document.endAllSteps();
+    }
+
+    void process(juce::AudioBuffer<float>& audio, juce::MidiBuffer& midi, bool bypassed) {
+        const bool offline = processor.isNonRealtime();
+        if (offline)
+            document.finishLoading();
+        if (resetWanted.exchange(false)) {
+            instrument.reset();
+            transport.expectStart();
+        }
+        if (transport.update(processor.getPlayHead(), offline))
+            instrument.transportStarted(offline);
+
+        const int inputs = std::min(processor.getTotalNumInputChannels(), audio.getNumChannels());
+        const int outputs = std::min(processor.getTotalNumOutputChannels(), audio.getNumChannels());
+        HostBlock block;
+        block.frames = outputs > 0 ? audio.getNumSamples() : 0;
+        float* const* channels = audio.getArrayOfWritePointers();
+        block.inputLeft = inputs > 0 ? channels[0] : nullptr;
+        block.inputRight = inputs > 1 ? channels[1] : nullptr;
+        block.outputLeft = outputs > 0 ? channels[0] : nullptr;
+        block.outputRight = outputs > 1 ? channels[1] : nullptr;
+        block.beatsPerMinute = transport.beatsPerMinute();
+        block.bypassed = bypassed;
+
+        events.play(instrument, block, midi,
+                    block.frames > 0 ? live.take(block.frames, sampleRate) : LiveInput::Events());
+
+        // What is left here counts as the plugin's MIDI output.
+        midi.clear();
+    }
+
+    Processor& processor;
+    Instrument instrument;
+    HostLink host;
+    Document document{instrument, host};
+    LiveInput live;
+    std::atomic<bool> resetWanted = false;
+
+    // The audio thread's.
+    Transport transport;
+    BlockEvents events;
+    double sampleRate = 48000;
+};
+
+Processor::Processor()
+    : AudioProcessor(BusesProperties()
+                         .withInput("Input", juce::AudioChannelSet::stereo())
+                         .withOutput("Output", juce::AudioChannelSet::stereo())),
+      parts_(std::make_unique<Parts>(*this)) {
+    setLatencySamples(Instrument::latencyFrames);
+}
+
+Processor::~Processor() = default;
+
+juce::RangedAudioParameter& Processor::hostParameter(Param param) {
+    return parts_->host[param];
+}
+
+Document& Processor::document() {
+    return parts_->document;
+}
+
+LiveInput& Processor::liveInput() {
+    return parts_->live;
+}
+
+void Processor::setWatched(bool watched) {
+    parts_->instrument.setWatched(watched);
+}
+
+const Snapshot& Processor::snapshot() {
+    return parts_->instrument.snapshot();
+}
+
+bool Processor::isBusesLayoutSupported(const BusesLayout& layout) const {
+    const auto isMonoOrStereo = [](const juce::AudioChannelSet& channels) {
+        return channels == juce::AudioChannelSet::mono() || channels == juce::AudioChannelSet::stereo();
+    };
+    const juce::AudioChannelSet input = layout.getMainInputChannelSet();
+    return isMonoOrStereo(layout.getMainOutputChannelSet()) && (input.isDisabled() || isMonoOrStereo(input));
+}
+
+void Processor::prepareToPlay(double sampleRate, int /*expectedFrames*/) {
+    // Some hosts prepare once before they know the rate.
+    if (sampleRate > 0)
+        parts_->sampleRate = sampleRate;
+    parts_->instrument.prepare(parts_->sampleRate);
+    parts_->transport.expectStart();
+    parts_->resetWanted = false;
+}
+
+void Processor::reset() {
+    // Hosts call this on any thread, some of them while a block is running.
+    parts_->resetWanted = true;
+}
+
+double Processor::getTailLengthSeconds() const {
+    return parts_->instrument.tailSeconds();
+}
+
+void Processor::processBlock(juce::AudioBuffer<float>& audio, juce::MidiBuffer& midi) {
+    parts_->process(audio, midi, false);
+}
+
+// Each format's wrapper owns its bypass switch, saves it with the project, and calls this while it is on.
+void Processor::processBlockBypassed(juce::AudioBuffer<float>& audio, juce::MidiBuffer& midi) {
+    parts_->process(audio, midi, true);
+}
+
+void Processor::getStateInformation(juce::MemoryBlock& state) {
+    const std::vector<std::byte> bytes = parts_->document.hostState();
+    state.replaceAll(bytes.data(), bytes.size());
+}
+
+void Processor::setStateInformation(const void* data, int size) {
+    // A host that has nothing saved may still call.
+    if (data != nullptr && size > 0)
+        parts_->document.restoreHostState({static_cast<const std::byte*>(data), static_cast<std::size_t>(size)});
+}
+
+juce::AudioProcessorEditor* Processor::createEditor() {
+    juce::AudioProcessorEditor* editor = inkbell::createEditor(*this);
+    editor->addComponentListener(parts_.get());
+    return editor;
+}
+
+} // namespace inkbell
