@@ -1,0 +1,72 @@
+# shellcheck shell=bash
+# What the scripts share: the packages that each job needs, and the build folder.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+build=$root/build
+
+# Prints the Debian packages for a job. Of "a|b" either will do, and a is installed if neither is there.
+packages_for() {
+    case $1 in
+    cli) echo g++ cmake ninja-build ccache pkg-config libhwy-dev libreaderwriterqueue-dev libsndfile1-dev \
+        libsamplerate0-dev nlohmann-json3-dev libcli11-dev ;;
+    plugin) echo juce-modules-source libasound2-dev 'libjack-jackd2-dev|libjack-dev' libfreetype-dev libpng-dev \
+        libjpeg-dev zlib1g-dev libx11-dev libxcursor-dev libxext-dev libxinerama-dev libxrandr-dev fonts-dejavu-core ;;
+    tests) echo catch2 libeigen3-dev xvfb xauth ardour ;;
+    lint) echo clang-format-19 clang-tidy-19 clang-tools-19 shellcheck jq ;;
+    esac
+}
+
+is_installed() {
+    local names
+    IFS='|' read -ra names <<<"$1"
+    [[ $(dpkg-query --show --showformat='<${db:Status-Status}>' "${names[@]}" 2>/dev/null) == *'<installed>'* ]]
+}
+
+# install_packages JOB... installs what the jobs lack.
+install_packages() {
+    local job package wanted=() missing=() as_root=()
+    for job in "$@"; do
+        for package in $(packages_for "$job"); do wanted+=("$package"); done
+    done
+    if ! command -v apt-get >/dev/null; then
+        echo "There is no apt-get here, so nothing is installed for you. Debian calls what is needed: ${wanted[*]%%|*}"
+        return
+    fi
+
+    for package in "${wanted[@]}"; do
+        is_installed "$package" || missing+=("${package%%|*}")
+    done
+    ((${#missing[@]} > 0)) || return 0
+
+    echo "Installing ${missing[*]}"
+    if ((EUID != 0)); then
+        command -v sudo >/dev/null || fail "There is no sudo here. Install those packages as root, then try again."
+        as_root=(sudo)
+    fi
+    # One unreachable source fails the update, yet the others may hold all that we need.
+    "${as_root[@]}" apt-get update -qq || true
+    "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}"
+}
+
+# configure OPTION... A new build folder holds only the command line, plus what the options switch on.
+configure() {
+    local first=()
+    if [[ ! -f $build/CMakeCache.txt ]]; then
+        first=(-DINKBELL_PLUGIN=OFF -DINKBELL_TESTS=OFF)
+        if command -v ninja >/dev/null; then first+=(-G Ninja); fi
+    fi
+    cmake -S "$root" -B "$build" --log-level=WARNING ${first[@]+"${first[@]}"} "$@"
+}
+
+job_count() {
+    echo "${CMAKE_BUILD_PARALLEL_LEVEL:-$(getconf _NPROCESSORS_ONLN)}"
+}
+
+build_targets() {
+    cmake --build "$build" --parallel "$(job_count)" --target "$@"
+}
+
+fail() {
+    echo "$*" >&2
+    exit 1
+}
