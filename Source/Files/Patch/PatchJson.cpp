@@ -8,6 +8,12 @@
 namespace inkbell {
 namespace {
 
+JsonValue valueToJson(const Parameter& parameter, float value) {
+    if (parameter.choices.empty())
+        return value;
+    return parameter.choices[static_cast<std::size_t>(value)];
+}
+
 float valueFromJson(const Parameter& parameter, const JsonField& field) {
     if (parameter.kind == ParameterKind::toggle && field.isBoolean())
         return field.boolean() ? 1.0f : 0.0f;
@@ -63,12 +69,6 @@ void checkFormat(const JsonField& field) {
 }
 
 } // namespace
-
-JsonValue valueToJson(const Parameter& parameter, float value) {
-    if (parameter.choices.empty())
-        return value;
-    return parameter.choices[static_cast<std::size_t>(value)];
-}
 
 JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
     JsonValue values = JsonValue::object();

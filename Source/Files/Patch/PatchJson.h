@@ -27,9 +27,6 @@ struct PatchReading {
 JsonValue patchToJson(const Patch& patch, PatchWriting& writing);
 Patch patchFromJson(const JsonField& field, const PatchReading& reading);
 
-/// A choice by its name, anything else as a number.
-JsonValue valueToJson(const Parameter& parameter, float value);
-
 using PatchSources = std::array<PatchSource, maxSources>;
 JsonValue sourcesToJson(const PatchSources& sources, PatchWriting& writing);
 PatchSources sourcesFromJson(const JsonField& field, const PatchReading& reading);

@@ -1,0 +1,38 @@
+#pragma once
+
+#include <optional>
+#include <stdexcept>
+#include <string>
+#include <vector>
+
+namespace inkbell::cli {
+
+/// A mistake in the command itself, as opposed to one in a file.
+class UsageError : public std::runtime_error {
+public:
+    UsageError(const std::string& option, const std::string& cause) : std::runtime_error(option + ": " + cause) {}
+};
+
+using Argument = std::optional<std::string>;
+using Arguments = std::vector<std::string>;
+
+/// As typed, in UTF-8.
+struct RenderOptions {
+    Argument preset, model, tool, surface, seed;
+    Arguments sources, modulation, settings;
+
+    Arguments notes;
+    Argument midi, stroke, input, seconds, bpm;
+
+    Argument output, rate, bits, block, trace, savePreset;
+};
+
+enum class Style { plain, json, markdown };
+
+// Each throws UsageError or FileError.
+void render(const RenderOptions& options);
+void inspect(const std::string& file, Style style);
+void listParameters(Style style);
+void listPresets(Style style);
+
+} // namespace inkbell::cli

@@ -1,0 +1,165 @@
+#include "Cli/Commands.h"
+#include "Cli/Terminal.h"
+#include "Files/Paths.h"
+#include "Files/Text.h"
+
+#include <CLI/CLI.hpp>
+#include <cstdio>
+
+#ifdef _WIN32
+#define NOMINMAX
+#include <windows.h>
+#endif
+
+namespace inkbell::cli {
+namespace {
+
+enum ExitCode { success = 0, badFile = 1, badUsage = 2, interrupted = 130 };
+
+constexpr const char* generalExamples = R"(Examples:
+  inkbell-cli presets
+  inkbell-cli render --model marimba --note 60 --note 67 -o fifth.wav
+  inkbell-cli inspect fifth.wav
+  inkbell-cli render --help)";
+
+constexpr const char* renderExamples = R"(Examples:
+  inkbell-cli render --preset "Evening Bell" --midi song.mid -o song.wav
+  inkbell-cli render --source voice.flac --set granular.grains=400 --note 60 --seconds 10 -o cloud.flac
+  inkbell-cli render --model bell.sy --input drums.wav -o rung.wav
+  inkbell-cli render --set mode=pen --tool chalk --surface slate --stroke signature.csv -o chalk.wav
+  inkbell-cli render --source choir --mod lfo1:granular.position:0.3 --save-preset Drift.inkbell)";
+
+void declareRender(CLI::App& command, RenderOptions& options) {
+    std::string group;
+    const auto once = [&](const char* name, const char* type, Argument& value, const char* help) {
+        const auto store = [&value](const std::string& text) { value = text; };
+        command.add_option_function<std::string>(name, store, help)->type_name(type)->group(group);
+    };
+    const auto many = [&](const char* name, const char* type, Arguments& values, const char* help) {
+        command.add_option(name, values, help)->type_name(type)->allow_extra_args(false)->group(group);
+    };
+    group = "The sound";
+    once("--preset", "NAME|FILE", options.preset, "A factory preset or a patch file (Init)");
+    many("--source", "ID|FILE", options.sources, "A grain source: audio, a built-in id, sine, harmonics:N or fm");
+    once("--model", "ID|FILE", options.model, "The struck object: a .sy file or a built-in id");
+    once("--tool", "NAME", options.tool, "What the pen engine writes with");
+    once("--surface", "NAME", options.surface, "What it writes on");
+    many("--mod", "SOURCE:TARGET:DEPTH", options.modulation, "Adds a modulation slot, with a depth from -1 to 1");
+    many("--set", "ID=VALUE", options.settings, "Sets a parameter, after all else; `params` lists them");
+    once("--seed", "N", options.seed, "Seeds everything random (the patch's)");
+    group = "What to play";
+    many("--note", "N", options.notes, "Holds a MIDI note from the start; 60 is middle C");
+    once("--midi", "FILE", options.midi, "Plays a MIDI file");
+    once("--stroke", "FILE", options.stroke, "Writes a stroke with the pen; with notes, they replay it");
+    once("--input", "FILE", options.input, "Audio for the instrument's input");
+    once("--bpm", "N", options.bpm, "The tempo that synced parameters follow (the MIDI file's, or 120)");
+    once("--seconds", "S", options.seconds, "The exact length (the performance and at most 30 s of tail)");
+    group = "What to write";
+    once("-o,--output", "FILE", options.output, "Stereo audio, as .wav, .flac or .aiff");
+    once("--rate", "HZ", options.rate, "The sample rate (48000)");
+    once("--bits", "16|24|32", options.bits, "32 is floating point (32 for WAV, otherwise 24)");
+    once("--block", "N", options.block, "Frames in each call of the instrument; never changes the sound (512)");
+    once("--trace", "FILE", options.trace, "A CSV of the stroke's features and the chain's grain over time");
+    once("--save-preset", "FILE", options.savePreset, "The patch, with every change and its sources");
+    command.footer(renderExamples);
+}
+
+/// Extras are collected by the parser and refused here, where the nearest name can be offered.
+void refuseExtras(CLI::App& app) {
+    const auto chosen = app.get_subcommands();
+    std::vector<std::string> extras = app.remaining(true);
+    std::erase(extras, "--");
+    if (extras.empty())
+        return;
+    const std::string word = extras.front().substr(0, extras.front().find('='));
+    std::vector<std::string> names;
+    if (chosen.empty())
+        names = {"render", "inspect", "params", "presets"};
+    else if (word.starts_with('-'))
+        for (const CLI::Option* option : chosen.front()->get_options())
+            for (const std::string& name : option->get_lnames())
+                names.push_back("--" + name);
+    else
+        throw UsageError(extras.front(), "no option takes this; each value needs an option of its own before it");
+    const std::vector<std::string_view> known(names.begin(), names.end());
+    throw UsageError(word, (chosen.empty() ? "no such command" : "no such option") + suggestion(word, known));
+}
+
+void dispatch(Arguments arguments) {
+    CLI::App app("Inkbell, an instrument that you draw on, without its window.", "inkbell-cli");
+    app.set_version_flag("--version", INKBELL_VERSION);
+    app.allow_extras()->require_subcommand(0, 1);
+    app.get_formatter()->column_width(34);
+
+    RenderOptions options;
+    std::string file;
+    bool json = false;
+    bool markdown = false;
+    CLI::App* const renderCommand = app.add_subcommand("render", "Plays notes, MIDI, a stroke or audio into a file");
+    declareRender(*renderCommand, options);
+    CLI::App* const inspectCommand = app.add_subcommand("inspect", "Says what Inkbell reads in a file");
+    inspectCommand->add_option("FILE", file, "Audio, MIDI, a .sy model, a stroke or a patch")->required();
+    CLI::App* const paramsCommand = app.add_subcommand("params", "Lists the parameters");
+    CLI::App* const presetsCommand = app.add_subcommand("presets", "Lists the factory presets");
+    for (CLI::App* command : {inspectCommand, paramsCommand, presetsCommand})
+        command->add_flag("--json", json, "Prints JSON alone");
+    paramsCommand->add_flag("--markdown", markdown, "Prints the manual's reference page")->excludes("--json");
+    app.footer(generalExamples);
+
+    try {
+        std::reverse(arguments.begin(), arguments.end());
+        app.parse(arguments);
+    } catch (const CLI::Success& request) {
+        app.exit(request);
+        return;
+    }
+    refuseExtras(app);
+    const Style style = json ? Style::json : markdown ? Style::markdown : Style::plain;
+    if (*renderCommand)
+        render(options);
+    else if (*inspectCommand)
+        inspect(file, style);
+    else if (*paramsCommand)
+        listParameters(style);
+    else if (*presetsCommand)
+        listPresets(style);
+    else
+        print(app.help());
+}
+
+int run(Arguments arguments) {
+    try {
+        dispatch(std::move(arguments));
+        if (std::fflush(stdout) == 0 && std::ferror(stdout) == 0)
+            return success;
+        report("standard output cannot be written");
+    } catch (const CLI::Error& error) {
+        report(error.what());
+        return badUsage;
+    } catch (const UsageError& error) {
+        report(error.what());
+        return badUsage;
+    } catch (const std::bad_alloc&) {
+        report("there is not enough memory");
+    } catch (const std::exception& error) {
+        report(wasInterrupted() ? "interrupted; nothing was written" : error.what());
+    }
+    return wasInterrupted() ? interrupted : badFile;
+}
+
+} // namespace
+} // namespace inkbell::cli
+
+#ifdef _WIN32
+int wmain(int count, wchar_t** words) {
+    SetConsoleOutputCP(CP_UTF8);
+    inkbell::cli::Arguments arguments;
+    for (int k = 1; k < count; ++k)
+        arguments.push_back(inkbell::utf8FromPath(words[k]));
+    return inkbell::cli::run(std::move(arguments));
+}
+#else
+int main(int count, char** words) {
+    return inkbell::cli::run({words + std::min(count, 1), words + count});
+}
+#endif

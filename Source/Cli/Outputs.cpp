@@ -1,0 +1,74 @@
+#include "Cli/Outputs.h"
+
+#include "Cli/Numbers.h"
+#include "Files/Paths.h"
+#include "Graph/Patch.h"
+
+namespace inkbell::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// Neither need exist.
+bool sameDestination(const fs::path& first, const fs::path& second) {
+    std::error_code error;
+    const auto resolved = [&](const fs::path& path) { return fs::weakly_canonical(fs::absolute(path, error), error); };
+    return resolved(first) == resolved(second) && !error;
+}
+
+AudioContainer containerFor(const std::string& file) {
+    const std::string extension = lowerCase(utf8FromPath(pathFromUtf8(file).extension()));
+    if (extension == ".wav" || extension.empty())
+        return AudioContainer::wav;
+    if (extension == ".flac")
+        return AudioContainer::flac;
+    if (extension == ".aiff" || extension == ".aif")
+        return AudioContainer::aiff;
+    throw UsageError("-o", "cannot write " + inQuotes(extension) + "; end the name with .wav, .flac or .aiff");
+}
+
+} // namespace
+
+AudioFormat audioFormat(const RenderOptions& options) {
+    AudioFormat format;
+    format.container = containerFor(options.output.value_or(""));
+    if (options.rate)
+        format.sampleRate = static_cast<int>(wholeArgument("--rate", *options.rate, 8000, 384'000));
+    const std::string bits = options.bits.value_or(format.container == AudioContainer::wav ? "32" : "24");
+    if (bits != "16" && bits != "24" && bits != "32")
+        throw UsageError("--bits", inQuotes(bits) + " is not 16, 24 or 32");
+    format.bits = std::stoi(bits);
+    if (format.bits == 32 && format.container == AudioContainer::flac)
+        throw UsageError("--bits", "FLAC holds 16 or 24 bits, not 32");
+    return format;
+}
+
+void refuseOverwriting(const RenderOptions& options, const Patch& patch) {
+    Arguments inputs = options.sources;
+    for (const Argument& input : {options.preset, options.model, options.midi, options.stroke, options.input})
+        if (input)
+            inputs.push_back(*input);
+    for (const PatchSource& source : patch.sources)
+        if (const auto* recording = std::get_if<std::shared_ptr<const Recording>>(&source))
+            inputs.push_back((*recording)->path);
+
+    std::vector<fs::path> outputs;
+    for (const auto& [option, output] : {std::pair{"-o", options.output}, std::pair{"--trace", options.trace},
+                                         std::pair{"--save-preset", options.savePreset}}) {
+        if (!output)
+            continue;
+        if (output->empty())
+            throw UsageError(option, "the file's name is empty");
+        const fs::path path = pathFromUtf8(*output);
+        std::error_code ignored;
+        for (const std::string& input : inputs)
+            if (fs::equivalent(path, pathFromUtf8(input), ignored))
+                throw UsageError(option, *output + " is one of the inputs, and would be overwritten");
+        for (const fs::path& other : outputs)
+            if (sameDestination(path, other))
+                throw UsageError(option, *output + " is already another output");
+        outputs.push_back(path);
+    }
+}
+
+} // namespace inkbell::cli

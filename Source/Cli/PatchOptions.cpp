@@ -1,0 +1,153 @@
+#include "Cli/PatchOptions.h"
+
+#include "Cli/Numbers.h"
+#include "Cli/Params.h"
+#include "Cli/Terminal.h"
+#include "Files/FactoryPresets.h"
+#include "Files/ModelFile.h"
+#include "Files/Patch/Names.h"
+#include "Files/Paths.h"
+#include "Files/RecordingFile.h"
+#include "Files/StrokeFile.h"
+#include "Graph/ParameterText.h"
+
+#include <algorithm>
+#include <limits>
+
+namespace inkbell::cli {
+namespace {
+
+/// For text that is no built-in name: a missing file deserves a file's error, and a slip a suggestion.
+bool meansFile(const std::string& text) {
+    std::error_code ignored;
+    return text.find_first_of("./\\") != std::string::npos || std::filesystem::exists(pathFromUtf8(text), ignored);
+}
+
+std::size_t choose(const std::string& option, std::string_view text, std::span<const std::string_view> names) {
+    const auto found = std::ranges::find(names, lowerCase(trimmed(text)));
+    if (found == names.end())
+        throw UsageError(option, inQuotes(text) + " is unknown" + suggestion(text, names));
+    return static_cast<std::size_t>(found - names.begin());
+}
+
+const Parameter& chooseParameter(const std::string& option, std::string_view id) {
+    return parameters()[choose(option, id, parameterIds())];
+}
+
+LoadedPatch loadPreset(const std::string& text) {
+    if (const Patch* preset = findFactoryPreset(text))
+        return {*preset, {}};
+    if (meansFile(text))
+        return readPatch(pathFromUtf8(text), ProgressLine("Loading").callback());
+    std::vector<std::string_view> names;
+    for (const Patch& preset : factoryPresets())
+        names.emplace_back(preset.name);
+    const std::string hint = suggestion(text, names);
+    throw UsageError("--preset", inQuotes(text) + " is neither a preset nor a file" +
+                                     (hint.empty() ? "; `inkbell-cli presets` lists them" : hint));
+}
+
+PatchSource loadSource(const std::string& text) {
+    if (const auto source = sourceFromId(text))
+        return *source;
+    if (meansFile(text))
+        return loadRecording(pathFromUtf8(text), ProgressLine("Loading").callback());
+    throw UsageError("--source", inQuotes(text) + " is neither a built-in source nor a file" + sourceSuggestion(text));
+}
+
+PatchModel loadModel(const std::string& text) {
+    const auto ids = modelIds();
+    if (std::ranges::count(ids, lowerCase(text)) > 0)
+        return BuiltIn{lowerCase(text)};
+    if (meansFile(text))
+        return std::make_shared<const ModalModel>(readModel(pathFromUtf8(text)));
+    throw UsageError("--model", inQuotes(text) + " is neither a built-in model nor a file" + suggestion(text, ids));
+}
+
+ModulationSlot readSlot(const std::string& text) {
+    const auto parts = splitWords(text, ":");
+    if (parts.size() != 3)
+        throw UsageError("--mod", inQuotes(text) + " is not SOURCE:TARGET:DEPTH, such as lfo1:modal.position:0.5");
+    const auto source = static_cast<ModSource>(choose("--mod", parts[0], modulationSourceIds()));
+    const Parameter& target = chooseParameter("--mod", parts[1]);
+    if (target.kind != ParameterKind::continuous)
+        throw UsageError("--mod", inQuotes(target.id) + " is not continuous, so it cannot be modulated");
+    return {source, target.param, static_cast<float>(numberArgument("--mod", parts[2], -1, 1))};
+}
+
+void applySetting(std::string_view text, ParameterValues& values) {
+    const std::size_t equals = text.find('=');
+    if (equals == std::string_view::npos)
+        throw UsageError("--set", inQuotes(text) + " is not ID=VALUE, such as modal.decay=2");
+    const Parameter& row = chooseParameter("--set", text.substr(0, equals));
+    const std::string_view given = text.substr(equals + 1);
+    const auto value = parseValue(row, given);
+    if (!value || row.constrain(*value) != *value)
+        throw UsageError("--set " + std::string(row.id),
+                         inQuotes(given) + (row.choices.empty() ? " is not a number from " + allowedValues(row)
+                                                                : " is unknown" + suggestion(given, row.choices)));
+    values.set(row.param, *value);
+}
+
+void applyParameters(const RenderOptions& options, ParameterValues& values) {
+    if (!options.preset && options.sources.empty() == options.model.has_value())
+        values.choose(Param::mode, options.model ? EngineKind::modal : EngineKind::granular);
+    if (!options.preset && options.input)
+        values.choose(Param::feed, FeedKind::input);
+    for (int slot = 0; !options.sources.empty() && slot < maxSources; ++slot)
+        values.set(Param::granularWeight1 + slot, 1);
+    for (const std::string& setting : options.settings)
+        applySetting(setting, values);
+}
+
+void warnOfUnheardOptions(const RenderOptions& options, LoadedPatch& loaded) {
+    const ParameterValues& values = loaded.patch.values;
+    const std::string_view mode = parameter(Param::mode).choices[values.whole(Param::mode)];
+    const std::string_view feed = parameter(Param::feed).choices[values.whole(Param::feed)];
+    const auto needs = [&](bool given, const std::string& option, const std::string& engine) {
+        if (given && options.output && mode != engine && feed != engine)
+            loaded.warnings.push_back(option + " is not heard without --set " +
+                                      (engine == "input" ? "" : "mode=" + engine + " or ") + "feed=" + engine);
+    };
+    needs(!options.sources.empty(), "--source", "granular");
+    needs(options.model.has_value(), "--model", "modal");
+    needs(options.tool.has_value(), "--tool", "pen");
+    needs(options.surface.has_value(), "--surface", "pen");
+    needs(options.input.has_value(), "--input", "input");
+}
+
+} // namespace
+
+LoadedPatch patchFromOptions(const RenderOptions& options) {
+    if (options.sources.size() > maxSources)
+        throw UsageError("--source", "a patch holds at most " + std::to_string(maxSources));
+    LoadedPatch loaded = options.preset ? loadPreset(*options.preset) : LoadedPatch{};
+    Patch& patch = loaded.patch;
+    applyParameters(options, patch.values);
+    if (options.seed)
+        patch.seed = static_cast<std::uint32_t>(
+            wholeArgument("--seed", *options.seed, 0, std::numeric_limits<std::uint32_t>::max()));
+    for (const std::string& slot : options.modulation)
+        patch.modulation.push_back(readSlot(slot));
+    if (patch.modulation.size() > maxModulationSlots)
+        throw UsageError("--mod", "a patch holds at most " + std::to_string(maxModulationSlots) + " slots");
+    if (options.tool)
+        patch.tool = static_cast<PenTool>(choose("--tool", *options.tool, penToolNames));
+    if (options.surface)
+        patch.surface.cells.fill(
+            static_cast<SurfaceMaterial>(choose("--surface", *options.surface, surfaceMaterialNames)));
+    if (options.savePreset && !options.preset)
+        patch.name = utf8FromPath(pathFromUtf8(*options.savePreset).stem());
+
+    if (options.model)
+        patch.model = loadModel(*options.model);
+    if (options.stroke && storesStroke(options))
+        patch.stroke = std::make_shared<const Stroke>(readStroke(pathFromUtf8(*options.stroke)));
+    if (!options.sources.empty())
+        patch.sources = {};
+    std::ranges::transform(options.sources, patch.sources.begin(), loadSource);
+    warnOfUnheardOptions(options, loaded);
+    return loaded;
+}
+
+} // namespace inkbell::cli

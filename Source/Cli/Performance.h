@@ -1,0 +1,58 @@
+#pragma once
+
+#include "Cli/Commands.h"
+#include "Cli/InputStream.h"
+#include "Graph/Events.h"
+
+namespace inkbell {
+struct MidiPerformance;
+struct Stroke;
+} // namespace inkbell
+
+namespace inkbell::cli {
+
+/// Everything that is played into the instrument, handed over a block at a time as a host would.
+class Performance {
+public:
+    /// Reads the files that the options name. With `holdNotes`, those of --note are never let go.
+    Performance(const RenderOptions& options, int sampleRate, bool holdNotes);
+
+    /// Until all is let go.
+    std::int64_t frames() const { return frames_; }
+
+    /// A block carries one tempo, so it must end here at the latest.
+    std::int64_t nextTempoChange(std::int64_t after) const;
+
+    /// All of a block but its outputs, valid until the next call. Each must start where the last ended.
+    HostBlock nextBlock(std::int64_t start, int frames);
+
+private:
+    template <class Event>
+    struct Track {
+        std::vector<std::pair<std::int64_t, Event>> events; ///< by frame
+        std::size_t next = 0;
+        std::vector<Event> due;
+
+        std::span<const Event> take(std::int64_t start, int frames);
+    };
+
+    struct Tempo {
+        std::int64_t frame = 0;
+        double beatsPerMinute = 120;
+    };
+
+    std::int64_t frameAt(double seconds) const;
+    void addMidi(const MidiPerformance& file, bool withTempo);
+    void addStroke(const Stroke& stroke);
+
+    int sampleRate_;
+    std::int64_t frames_ = 0;
+    Track<MidiEvent> midi_;
+    Track<PenEvent> pen_;
+    std::vector<Tempo> tempos_{Tempo{}};
+    std::optional<InputStream> input_;
+    std::vector<float> inputLeft_;
+    std::vector<float> inputRight_;
+};
+
+} // namespace inkbell::cli
