@@ -36,7 +36,9 @@ target_sources(Inkbell PRIVATE Formats/Entry.cpp)
 target_link_libraries(Inkbell PUBLIC inkbell_plugin)
 
 # Debian's JUCE ignores LV2URI.
-target_compile_definitions(Inkbell_LV2 PRIVATE JucePlugin_LV2URI="${lv2_uri}")
+foreach(target Inkbell Inkbell_LV2)
+    target_compile_definitions(${target} PRIVATE JucePlugin_LV2URI="${lv2_uri}")
+endforeach()
 
 add_library(inkbell_app OBJECT Formats/App.cpp Formats/AppWindow.cpp Formats/Devices.cpp)
 target_link_libraries(inkbell_app PRIVATE Inkbell)

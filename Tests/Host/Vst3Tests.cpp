@@ -1,0 +1,119 @@
+#include "Graph/Instrument.h"
+#include "Plugin/Rig.h"
+#include "Support/Catch.h"
+
+namespace inkbell::test {
+
+namespace {
+
+std::unique_ptr<juce::AudioPluginInstance> loadVst3() {
+    juce::VST3PluginFormat format;
+    juce::OwnedArray<juce::PluginDescription> found;
+    format.findAllTypesForFile(found, juce::String::fromUTF8(INKBELL_VST3));
+    REQUIRE(found.size() == 1);
+    juce::String error;
+    auto instance = format.createInstanceFromDescription(*found[0], testRate, 512, error);
+    INFO(error);
+    REQUIRE(instance != nullptr);
+    instance->enableAllBuses();
+    return instance;
+}
+
+/// The built plugin, as JUCE hosts it.
+struct Hosted {
+    juce::MemoryBlock state() const {
+        juce::MemoryBlock block;
+        plugin->getStateInformation(block);
+        return block;
+    }
+
+    void restore(const juce::MemoryBlock& block) const {
+        plugin->setStateInformation(block.getData(), static_cast<int>(block.getSize()));
+    }
+
+    /// There is no editor to drop a file on, so Inkbell's own state goes in the wrapping that JUCE's host uses.
+    void adopt(Rig& rig) const {
+        juce::XmlElement wrapping("VST3PluginState");
+        wrapping.createNewChildElement("IComponent")->addTextElement(rig.state().toBase64Encoding());
+        juce::MemoryBlock block;
+        juce::AudioProcessor::copyXmlToBinary(wrapping, block);
+        restore(block);
+    }
+
+    void set(const juce::String& name, const juce::String& text) const {
+        const auto& all = plugin->getParameters();
+        const auto found = std::ranges::find(all, name, [](const auto* each) { return each->getName(100); });
+        REQUIRE(found != all.end());
+        (*found)->setValueNotifyingHost((*found)->getValueForText(text));
+    }
+
+    Stereo bounce() {
+        player.playing = false;
+        player.play(0.1);
+        player.playing = true;
+        Score score = held({60});
+        score.push_back({0.45, juce::MidiMessage::allSoundOff(1)});
+        return player.play(0.5, score);
+    }
+
+    juce::ScopedJuceInitialiser_GUI juce;
+    std::unique_ptr<juce::AudioPluginInstance> plugin = loadVst3();
+    Player player{*plugin};
+};
+
+} // namespace
+
+TEST_CASE("The VST3 is an instrument with its permanent id, a side chain and a latency") {
+    const Hosted hosted;
+    const juce::PluginDescription description = hosted.plugin->getPluginDescription();
+    CHECK(description.name == "Inkbell");
+    CHECK(description.isInstrument);
+    CHECK(description.uniqueId == 0x752c7ed4);
+    CHECK(hosted.plugin->acceptsMidi());
+    CHECK(hosted.plugin->getTotalNumInputChannels() == 2);
+    CHECK(hosted.plugin->getTotalNumOutputChannels() == 2);
+    CHECK(hosted.plugin->getLatencySamples() == Instrument::latencyFrames);
+    CHECK(hosted.plugin->getTailLengthSeconds() > 0);
+}
+
+TEST_CASE("A second VST3 instance restores the first one's sound, with a recording whose file has gone") {
+    const juce::ScopedJuceInitialiser_GUI juce;
+    juce::MemoryBlock state;
+    Stereo heard;
+    {
+        Hosted first;
+        const Scratch scratch;
+        Rig rig{Patch{}};
+        rig.document.loadFile(scratch.wav("mine.wav", sine(1000, 1)), 0);
+        first.adopt(rig);
+        first.set("Granular pitch", "12 st");
+        heard = first.bounce();
+        state = first.state();
+    }
+    CHECK(levelDb(heard.left) > audibleDb);
+    CHECK(Spectrum(heard.left).peakHz(50, 20000) == Approx(2000).margin(15));
+
+    Hosted second;
+    second.restore(state);
+    CHECK((second.bounce() == heard));
+}
+
+TEST_CASE("The VST3 plays from its audio input, and its bypass is saved with the project") {
+    Hosted first;
+    Rig rig(patchWith(EngineKind::modal, FeedKind::input));
+    first.adopt(rig);
+    const Samples input = whiteNoise(0.3);
+    CHECK(levelDb(first.player.play(0.3, {}, input).left) > audibleDb);
+
+    REQUIRE(first.plugin->getBypassParameter() != nullptr);
+    first.player.bypassed = true;
+    first.player.play(0.1);
+
+    Hosted second;
+    second.restore(first.state());
+    CHECK(second.plugin->getBypassParameter()->getValue() == 1);
+    const Samples passed = second.player.play(0.3, {}, input).left;
+    CHECK(std::equal(passed.begin() + 9600, passed.end(), input.begin() + 9600 - Instrument::latencyFrames));
+}
+
+} // namespace inkbell::test

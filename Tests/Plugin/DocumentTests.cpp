@@ -1,0 +1,205 @@
+#include "Graph/Snapshot.h"
+#include "Plugin/Rig.h"
+#include "Support/Catch.h"
+
+#include <set>
+
+namespace inkbell::test {
+
+namespace {
+
+/// What a host, or an editor, is told.
+struct Told final : juce::AudioProcessorListener, juce::ChangeListener {
+    explicit Told(Rig& watched) : rig(watched) {
+        deliverMessages();
+        rig.processor.addListener(this);
+        rig.document.addChangeListener(this);
+    }
+    ~Told() override {
+        rig.processor.removeListener(this);
+        rig.document.removeChangeListener(this);
+    }
+
+    void audioProcessorParameterChanged(juce::AudioProcessor*, int index, float) override { moved.insert(index); }
+    void audioProcessorChanged(juce::AudioProcessor*, const ChangeDetails& details) override {
+        dirty = dirty || details.nonParameterStateChanged;
+    }
+    void changeListenerCallback(juce::ChangeBroadcaster*) override { changed = true; }
+
+    Rig& rig;
+    std::set<int> moved;
+    bool dirty = false;
+    bool changed = false;
+};
+
+void turn(Rig& rig, Param param, std::initializer_list<float> normalised) {
+    juce::RangedAudioParameter& knob = rig.processor.hostParameter(param);
+    knob.beginChangeGesture();
+    for (const float value : normalised)
+        knob.setValueNotifyingHost(value);
+    knob.endChangeGesture();
+}
+
+} // namespace
+
+TEST_CASE("Every row of the table is a host parameter, in its section") {
+    Rig rig;
+    REQUIRE(rig.processor.getParameters().size() == static_cast<int>(parameterCount));
+    std::set<int> vst3Ids;
+    for (const Parameter& row : parameters()) {
+        CAPTURE(row.id);
+        juce::RangedAudioParameter& host = rig.processor.hostParameter(row.param);
+        CHECK(host.getParameterID().toStdString() == row.id);
+        CHECK(host.getVersionHint() > 0);
+        CHECK(rig.processor.getParameterTree().getGroupsForParameter(&host)[0]->getID().toStdString() == row.section());
+        vst3Ids.insert(host.getParameterID().hashCode() & 0x7fffffff);
+
+        const juce::String text = host.getText(0.7f, 100);
+        CHECK(host.getText(host.getValueForText(text), 100) == text);
+        if (!row.choices.empty())
+            CHECK(host.getNumSteps() == static_cast<int>(row.choices.size()));
+    }
+    CHECK(vst3Ids.size() == parameterCount);
+}
+
+TEST_CASE("Edits, presets, knob gestures and drags are one undo step each") {
+    Rig rig;
+    std::vector<Patch> steps{rig.document.patch()};
+    rig.document.load(patchWith(EngineKind::pen));
+    steps.push_back(rig.document.patch());
+    rig.document.edit([](Patch& patch) { patch.tool = PenTool::chalk; });
+    steps.push_back(rig.document.patch());
+    turn(rig, Param::penGrain, {0.1f, 0.2f, 0.3f});
+    steps.push_back(rig.document.patch());
+    rig.document.beginStep();
+    for (int i = 0; i < 3; ++i)
+        rig.document.edit([](Patch& patch) { ++patch.seed; });
+    turn(rig, Param::penTap, {0.9f});
+    rig.document.endStep();
+    steps.push_back(rig.document.patch());
+
+    // None of these is a step.
+    rig.document.edit([](Patch&) {});
+    turn(rig, Param::penTap, {0.2f, 0.9f});
+    turn(rig, Param::penX, {0.1f});
+    turn(rig, Param::penX, {0.5f});
+
+    for (std::size_t i = steps.size() - 1; i-- > 0;) {
+        rig.document.undo();
+        CHECK(rig.document.patch() == steps[i]);
+    }
+    CHECK_FALSE(rig.document.canUndo());
+    for (std::size_t i = 1; i < steps.size(); ++i) {
+        rig.document.redo();
+        CHECK(rig.document.patch() == steps[i]);
+    }
+    rig.document.undo();
+    turn(rig, Param::macro1, {1});
+    CHECK_FALSE(rig.document.canRedo());
+}
+
+TEST_CASE("Undo leaves alone what the host has automated since") {
+    Rig rig{Patch{}};
+    turn(rig, Param::macro1, {1});
+    rig.automate(Param::macro2, 0.5f);
+    rig.document.undo();
+    CHECK(rig.document.patch().values[Param::macro1] == 0);
+    CHECK(rig.document.patch().values[Param::macro2] == 0.5f);
+}
+
+TEST_CASE("The host hears of a loaded file, and a restore does not dirty its project") {
+    Rig rig(patchWith(EngineKind::pen));
+    const juce::MemoryBlock state = rig.state();
+    const Scratch scratch;
+    Told told(rig);
+    rig.document.loadFile(scratch.text("one.sy", oneModeModel));
+    rig.document.finishLoading();
+    deliverMessages();
+    CHECK(told.dirty);
+    CHECK(told.changed);
+    CHECK(told.moved == std::set{rig.processor.hostParameter(Param::mode).getParameterIndex()});
+
+    told.dirty = told.changed = false;
+    rig.restore(state);
+    deliverMessages();
+    CHECK_FALSE(told.dirty);
+    CHECK(told.changed);
+}
+
+TEST_CASE("Files load by their content, in order, and are heard") {
+    Rig rig{Patch{}};
+    const Scratch scratch;
+    rig.document.edit([](Patch& patch) { patch.sources = {}; });
+    rig.document.loadFile(scratch.wav("first.txt", sine(1000, 1)));
+    rig.document.loadFile(scratch.wav("鐘.wav", sine(1000, 0.5)));
+    rig.document.finishLoading();
+    CHECK_FALSE(rig.document.loading());
+    CHECK(sourceName(rig.document.patch().sources[0]) == "first");
+    CHECK(sourceName(rig.document.patch().sources[1]) == "鐘");
+    CHECK(Spectrum(rig.player.play(0.5, held({60})).left).peakHz(50, 20000) == Approx(1000).margin(10));
+
+    rig.document.loadFile(scratch.text("model.wav", oneModeModel));
+    rig.document.finishLoading();
+    rig.automate(Param::modalKeytrack, 0);
+    rig.player.prepare();
+    CHECK(Spectrum(rig.player.play(0.5, held({60})).left).peakHz(50, 20000) == Approx(700).margin(1));
+}
+
+TEST_CASE("A file that cannot be loaded gives a message, and the sound stays") {
+    Patch full;
+    full.sources.fill(Wavetable{});
+    Rig rig(full);
+    const Scratch scratch;
+    for (const juce::File& file :
+         {scratch.file("missing.wav"), scratch.text("shopping.wav", "eggs, milk"),
+          scratch.text("cut.inkbell", "{\"format\": 1, \"name\": "), scratch.wav("no room.wav", sine(440, 0.1))}) {
+        rig.document.loadFile(file);
+        rig.document.finishLoading();
+        CHECK(rig.document.notice().isError);
+        CHECK(rig.document.notice().text.find(file.getFileName().toStdString()) != std::string::npos);
+        CHECK(rig.document.patch() == full);
+    }
+}
+
+TEST_CASE("A saved patch file loads back, and a failed save says so") {
+    Rig rig(patchWith(EngineKind::markov));
+    const Scratch scratch;
+    REQUIRE(rig.document.save(scratch.file("Glöckchen.inkbell")));
+    CHECK(rig.document.patch().name == "Glöckchen");
+
+    Rig second;
+    second.document.loadFile(scratch.file("Glöckchen.inkbell"));
+    second.document.finishLoading();
+    CHECK(second.document.patch() == rig.document.patch());
+
+    CHECK_FALSE(rig.document.save(scratch.file("Glöckchen.inkbell/inside a file.inkbell")));
+    CHECK(rig.document.notice().isError);
+    CHECK(rig.document.patch().name == "Glöckchen");
+}
+
+TEST_CASE("Closing the editor ends its notes, its pen and its drag") {
+    Rig rig(patchWith(EngineKind::pen));
+    std::unique_ptr<juce::AudioProcessorEditor> editor(rig.processor.createEditorIfNeeded());
+    rig.processor.setWatched(true);
+    rig.processor.liveInput().noteOn(72, 1);
+    rig.processor.liveInput().pen(0.2f, 0.2f, 0.5f);
+    rig.processor.hostParameter(Param::macro1).beginChangeGesture();
+    rig.processor.hostParameter(Param::macro1).setValueNotifyingHost(1);
+    rig.automate(Param::penReplay, static_cast<float>(ReplayMode::off));
+    rig.player.play(0.1, held({48}));
+    CHECK(rig.processor.snapshot().heldKeys.count() == 2);
+    CHECK(rig.processor.snapshot().stroke.down);
+
+    rig.processor.editorBeingDeleted(editor.get());
+    editor = nullptr;
+    rig.processor.setWatched(true);
+    rig.player.play(0.1);
+    CHECK(rig.processor.snapshot().heldKeys == std::bitset<128>().set(48));
+    CHECK_FALSE(rig.processor.snapshot().stroke.down);
+
+    rig.document.edit([](Patch& patch) { patch.seed = 5; });
+    rig.document.undo();
+    CHECK(rig.document.patch().values[Param::macro1] == 1);
+}
+
+} // namespace inkbell::test

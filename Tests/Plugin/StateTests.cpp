@@ -1,0 +1,245 @@
+#include "Files/FactoryPresets.h"
+#include "Plugin/Rig.h"
+#include "Support/Catch.h"
+
+#include <thread>
+
+namespace inkbell::test {
+
+namespace {
+
+Stereo bounce(Rig& rig) {
+    rig.player.prepare();
+    rig.player.playing = true;
+    return rig.player.play(0.3, held({57, 64}));
+}
+
+void loadTone(Rig& rig, double hz) {
+    const Scratch scratch;
+    rig.document.loadFile(scratch.wav("tone.wav", sine(hz, 1)), 0);
+    rig.document.finishLoading();
+}
+
+/// The state as a later Inkbell would write it.
+juce::MemoryBlock fromTheFuture(juce::MemoryBlock state) {
+    constexpr int layoutByte = 8;
+    ++state[layoutByte];
+    return state;
+}
+
+} // namespace
+
+TEST_CASE("A new instance opens on the first-launch preset, with nothing to undo") {
+    Rig rig;
+    CHECK(rig.document.patch() == firstLaunchPreset());
+    CHECK_FALSE(rig.document.canUndo());
+    CHECK(levelDb(rig.player.play(0.5, held({60})).left) > audibleDb);
+}
+
+TEST_CASE("State restored into a new instance gives the same samples from the first block") {
+    const Scratch scratch;
+    Rig first{Patch{}};
+    first.document.loadFile(scratch.wav("noise.wav", whiteNoise(0.5)));
+    first.document.loadFile(scratch.text("one.sy", oneModeModel));
+    first.document.loadFile(scratch.text("line.csv", shortStroke));
+    first.document.finishLoading();
+    juce::Random random(3);
+    for (const Param param : {Param::granularLength, Param::modalDecay, Param::penGrain, Param::markovRate})
+        first.processor.hostParameter(param).setValue(0.3f + 0.4f * random.nextFloat());
+    first.document.setEditorScale(1.5f);
+
+    for (const EngineKind mode : everyMode) {
+        CAPTURE(mode);
+        first.automate(Param::mode, static_cast<float>(mode));
+        const Stereo heard = bounce(first);
+        CHECK(levelDb(heard.left) > audibleDb);
+
+        Rig second;
+        second.restore(first.state());
+        second.player.playing = true;
+        CHECK((second.player.play(0.3, held({57, 64})) == heard));
+        CHECK(second.document.editorScale() == 1.5f);
+        CHECK_FALSE(second.document.canUndo());
+    }
+}
+
+TEST_CASE("A host that sends back the values that it saved changes no bit of them") {
+    Patch patch;
+    juce::Random random(5);
+    for (const Parameter& row : parameters())
+        patch.values.set(row.param, row.min + (row.max - row.min) * random.nextFloat());
+    Rig rig(patch);
+    for (const Parameter& row : parameters()) {
+        juce::RangedAudioParameter& echoed = rig.processor.hostParameter(row.param);
+        echoed.setValue(echoed.getValue());
+        echoed.setValue(echoed.convertTo0to1(echoed.convertFrom0to1(echoed.getValue()))); // as LV2 does
+    }
+    CHECK(rig.document.patch().values == patch.values);
+
+    for (juce::AudioProcessorParameter* each : rig.processor.getParameters())
+        each->setValue(each->getDefaultValue());
+    CHECK(rig.document.patch().values == ParameterValues());
+}
+
+TEST_CASE("A recording saved at 44.1 kHz and then deleted keeps its pitch and length at 96 kHz") {
+    Patch patch = patchWith(EngineKind::granular);
+    patch.values.set(Param::ampRelease, 200);
+    Score score = held({60});
+    score.push_back({0.6, juce::MidiMessage::noteOff(1, 60)});
+    const auto endSeconds = [](const Samples& samples, double rate) {
+        const auto last = std::find_if(samples.rbegin(), samples.rend(), [](float x) { return std::abs(x) > 1e-3f; });
+        return static_cast<double>(samples.rend() - last) / rate;
+    };
+
+    juce::MemoryBlock state;
+    double length = 0;
+    const juce::ScopedJuceInitialiser_GUI juce;
+    {
+        // Once this instance has gone, nothing in the process holds the recording.
+        Rig first(patch, 44100);
+        loadTone(first, 1000);
+        state = first.state();
+        length = endSeconds(first.player.play(1.2, score).left, 44100);
+    }
+    for (const bool beforePrepare : {true, false}) {
+        Rig second;
+        if (beforePrepare)
+            second.restore(state);
+        second.player.prepare(96000);
+        if (!beforePrepare)
+            second.restore(state);
+        const Samples heard = second.player.play(1.2, score).left;
+        CHECK(std::abs(centsBetween(Spectrum(heard, 96000, 65536).peakHz(100, 10000), 1000)) < 15);
+        CHECK(endSeconds(heard, 96000) == Approx(length).margin(0.05));
+    }
+}
+
+TEST_CASE("An edit survives the host selecting its program again") {
+    Rig first;
+    first.document.edit([](Patch& patch) { patch.seed = 99; });
+    first.automate(Param::macro1, 0.25f);
+    Rig second;
+    second.restore(first.state());
+    REQUIRE(second.processor.getNumPrograms() == 1);
+    second.processor.setCurrentProgram(0);
+    CHECK(second.document.patch().seed == 99);
+    CHECK(second.document.patch().values[Param::macro1] == 0.25f);
+}
+
+TEST_CASE("Sources can be cleared, and a one-sample file loaded, under a held note") {
+    Rig rig(patchWith(EngineKind::granular));
+    CHECK(levelDb(rig.player.play(0.2, held({60})).left) > audibleDb);
+    rig.document.edit([](Patch& patch) { patch.sources = {}; });
+    CHECK(peakOf(between(rig.player.play(0.6).left, 0.5, 0.6)) < 1e-5);
+
+    const Scratch scratch;
+    rig.document.loadFile(scratch.wav("dot.wav", Samples{0.5f}));
+    rig.document.finishLoading();
+    CHECK(sourceName(rig.document.patch().sources[0]) == "dot");
+    CHECK(allFinite(rig.player.play(0.3).left));
+}
+
+TEST_CASE("Truncated or foreign state leaves the patch and says why") {
+    Rig other(patchWith(EngineKind::granular));
+    loadTone(other, 500);
+    const juce::MemoryBlock whole = other.state();
+
+    Rig rig(patchWith(EngineKind::markov));
+    const Patch before = rig.document.patch();
+    const juce::MemoryBlock own = rig.state();
+    const std::string_view xml = "<?xml version=\"1.0\"?><AnotherPlugin gain=\"1\"/>";
+    for (const juce::MemoryBlock& bad :
+         {juce::MemoryBlock(whole.getData(), 3), juce::MemoryBlock(whole.getData(), 100),
+          juce::MemoryBlock(whole.getData(), whole.getSize() - 1), juce::MemoryBlock(xml.data(), xml.size())}) {
+        rig.document.dismissNotice();
+        rig.restore(bad);
+        CHECK(rig.document.patch() == before);
+        CHECK(rig.document.notice().isError);
+        CHECK((rig.state() == own));
+    }
+}
+
+TEST_CASE("Newer state is handed back as it came until the user edits") {
+    Rig rig(patchWith(EngineKind::pen));
+    const juce::MemoryBlock newer = fromTheFuture(Rig(patchWith(EngineKind::markov)).state());
+    rig.restore(newer);
+    CHECK(rig.document.notice().isError);
+    CHECK(rig.document.patch() == patchWith(EngineKind::pen));
+
+    rig.automate(Param::macro1, 1);
+    rig.document.setEditorScale(2);
+    CHECK((rig.state() == newer));
+
+    SECTION("with a knob") {
+        juce::RangedAudioParameter& knob = rig.processor.hostParameter(Param::macro2);
+        knob.beginChangeGesture();
+        knob.setValueNotifyingHost(1);
+        knob.endChangeGesture();
+    }
+    SECTION("with a preset") {
+        rig.document.load(Patch{});
+    }
+    Rig second;
+    second.restore(rig.state());
+    CHECK(second.document.patch() == rig.document.patch());
+}
+
+TEST_CASE("A save and an offline render each wait for a file that is loading") {
+    const Scratch scratch;
+    const juce::File file = scratch.wav("long.wav", sine(1000, 8));
+    Rig rig(patchWith(EngineKind::modal));
+    rig.document.loadFile(file, 0);
+
+    SECTION("a save") {
+        const juce::MemoryBlock state = rig.state();
+        Rig second;
+        second.restore(state);
+        CHECK(sourceName(second.document.patch().sources[0]) == "long");
+    }
+    SECTION("a render") {
+        rig.processor.setNonRealtime(true);
+        const Stereo first = rig.player.play(0.3, held({57, 64}));
+        rig.document.finishLoading();
+        CHECK(levelDb(first.left) > audibleDb);
+        CHECK((bounce(rig) == first));
+    }
+}
+
+TEST_CASE("A restore is not overwritten by a file that was still loading") {
+    const Scratch scratch;
+    Rig rig(patchWith(EngineKind::pen));
+    const juce::MemoryBlock state = rig.state();
+    rig.document.loadFile(scratch.wav("long.wav", sine(1000, 8)));
+    rig.restore(state);
+    rig.document.finishLoading();
+    CHECK(rig.document.patch() == patchWith(EngineKind::pen));
+}
+
+TEST_CASE("State can be saved and restored on other threads while the audio runs") {
+    Rig rig(patchWith(EngineKind::granular));
+    loadTone(rig, 500);
+    const std::array states{rig.state(), Rig(patchWith(EngineKind::markov)).state()};
+
+    std::atomic<int> working = 2;
+    std::atomic<int> torn = 0;
+    std::thread restorer([&] {
+        for (int i = 0; i < 60; ++i)
+            rig.restore(states[i % 2]);
+        --working;
+    });
+    std::thread saver([&] {
+        for (int i = 0; i < 200; ++i)
+            torn += std::ranges::count(states, rig.state()) == 0 ? 1 : 0;
+        --working;
+    });
+    bool finite = true;
+    do
+        finite = allFinite(rig.player.play(0.02, held({60})).left) && finite;
+    while (working > 0);
+    restorer.join();
+    saver.join();
+    CHECK(finite);
+    CHECK(torn == 0);
+}
+
+} // namespace inkbell::test
