@@ -1,0 +1,128 @@
+#include "Editor/Chain/ChainStage.h"
+
+namespace inkbell::editor {
+namespace {
+
+using enum ParameterKind;
+
+constexpr ChainRecipe initial;
+constexpr Parameter grainsRow = patchNumber("Grains", "", 1, maxChainGrains, initial.grains, integer, Curve::linear,
+                                            "How many grains the chain has");
+constexpr Parameter partialsRow = patchNumber("Partials", "", 1, maxGrainPartials, initial.partials, integer,
+                                              Curve::linear, "How many partials each grain has");
+constexpr Parameter lowRow = patchNumber("Lowest", "Hz", lowestPartialHz, highestPartialHz, initial.lowHz, continuous,
+                                         Curve::logarithmic, "The lowest that a partial is drawn, at middle C");
+constexpr Parameter highRow =
+    patchNumber("Highest", "Hz", lowestPartialHz, highestPartialHz, initial.highHz, continuous, Curve::logarithmic,
+                "The highest that a partial is drawn, at middle C");
+constexpr Parameter distributionRow =
+    patchChoice("Distribution", partialDistributionNames, static_cast<int>(initial.distribution),
+                "Spreads the partials evenly over the range, or gathers them");
+constexpr Parameter snapRow = patchChoice("Snap", partialSnapNames, static_cast<int>(initial.snap),
+                                          "Tunes the partials to the note's harmonics, or to a scale");
+
+constexpr Parameter hzRow = patchNumber("Frequency", "Hz", lowestPartialHz, highestPartialHz, Partial{}.hz, continuous,
+                                        Curve::logarithmic, "The chosen partial's frequency, at middle C");
+constexpr Parameter amplitudeRow = patchNumber("Amplitude", "", 0, 1, Partial{}.amplitude, continuous, Curve::linear,
+                                               "How loud the chosen partial is");
+constexpr Parameter membershipRow =
+    patchNumber("Membership", "", 0, 1, Partial{}.membership, continuous, Curve::linear,
+                "How far the chosen partial belongs to its grain, which steers the walk");
+
+constexpr int choosersTop = 144;
+constexpr int partialTop = 256;
+
+} // namespace
+
+ChainStage::ChainStage(Session& session)
+    : Stage(EngineKind::markov, "Chain",
+            "Click a grain to edit its partials · drag a cell up or down to reweight that step, or double-click to cut "
+            "it"),
+      model_(session) {
+    addAll({&ring_, &before_, &after_, &partials_});
+
+    const auto knobAt = [](int y, int index, int columns) {
+        return gridCell(sideRow(y, 0), index, columns, knobHeight, 0);
+    };
+    const Box choosers = sideRow(choosersTop + 20, 0);
+    addRecipeControl(grainsRow, &ChainRecipe::grains, Control::Shape::knob, knobAt(headerHeight, 0, 4));
+    addRecipeControl(partialsRow, &ChainRecipe::partials, Control::Shape::knob, knobAt(headerHeight, 1, 4));
+    addRecipeControl(lowRow, &ChainRecipe::lowHz, Control::Shape::knob, knobAt(headerHeight, 2, 4));
+    addRecipeControl(highRow, &ChainRecipe::highHz, Control::Shape::knob, knobAt(headerHeight, 3, 4));
+    addRecipeControl(distributionRow, &ChainRecipe::distribution, Control::Shape::field,
+                     gridCell(choosers, 0, 2, 30, 6));
+    addRecipeControl(snapRow, &ChainRecipe::snap, Control::Shape::field, gridCell(choosers, 1, 2, 30, 6));
+    addToSide(redraw_, sideRow(choosersTop + 58, 32));
+    redraw_.onClick = [this] { model_.changeRecipe([](ChainRecipe& recipe) { ++recipe.seed; }); };
+
+    const int knobsTop = partialTop + headerHeight + 8;
+    addPartialControl(hzRow, &Partial::hz, knobAt(knobsTop, 0, 3));
+    addPartialControl(amplitudeRow, &Partial::amplitude, knobAt(knobsTop, 1, 3));
+    addPartialControl(membershipRow, &Partial::membership, knobAt(knobsTop, 2, 3));
+    addToSide(add_, gridCell(sideRow(428, 0), 0, 2, 32, 6));
+    addToSide(remove_, gridCell(sideRow(428, 0), 1, 2, 32, 6));
+    add_.enabledWhen = [this] { return model_.canAddPartial(); };
+    add_.onClick = [this] { model_.addPartial({1.5f * model_.partial().hz, 0.5f, 1}); };
+    remove_.enabledWhen = [this] { return model_.canRemovePartial(); };
+    remove_.onClick = [this] { model_.removePartial(); };
+}
+
+template <class Value>
+void ChainStage::addRecipeControl(const Parameter& row, Value ChainRecipe::* field, Control::Shape shape, Box bounds) {
+    const auto get = [this, field] { return static_cast<float>(model_.session().patch().chainRecipe.*field); };
+    const auto set = [this, field, get](float to) {
+        if (to == get())
+            return;
+        model_.changeRecipe([&](ChainRecipe& recipe) {
+            const float lowBefore = recipe.lowHz;
+            recipe.*field = static_cast<Value>(to);
+            // One end of the range pushes the other along.
+            if (recipe.lowHz > recipe.highHz)
+                recipe.lowHz = recipe.highHz = recipe.lowHz == lowBefore ? recipe.highHz : recipe.lowHz;
+        });
+    };
+    addToSide(*controls_.add(std::make_unique<Control>(model_.session().bind(row, get, set), shape, hueOf(engine()))),
+              bounds);
+}
+
+void ChainStage::addPartialControl(const Parameter& row, float Partial::* field, Box bounds) {
+    const auto get = [this, field] { return model_.partial().*field; };
+    const auto set = [this, field](float to) {
+        Partial partial = model_.partial();
+        partial.*field = to;
+        model_.setPartial(partial);
+    };
+    addToSide(*controls_.add(std::make_unique<Control>(model_.session().bind(row, get, set), Control::Shape::knob,
+                                                       hueOf(engine()))),
+              bounds);
+}
+
+void ChainStage::refresh() {
+    model_.refresh();
+    if (update(edited_, model_.session().patch().editedChain != nullptr))
+        repaintSideHeading(0);
+    if (update(partialNote_, juce::String(model_.partialIndex() + 1) + " of " + juce::String(model_.partials().size()) +
+                                 " in grain " + juce::String(model_.grainIndex() + 1)))
+        repaintSideHeading(partialTop);
+}
+
+void ChainStage::layOut() {
+    Box box = picture();
+    ring_.setBounds(box.removeFromLeft(384));
+    box.removeFromLeft(6);
+    const Box matrices = box.removeFromTop(213);
+    before_.setBounds(gridCell(matrices, 0, 2, matrices.getHeight(), 6));
+    after_.setBounds(gridCell(matrices, 1, 2, matrices.getHeight(), 6));
+    partials_.setBounds(box.withTrimmedTop(6));
+}
+
+void ChainStage::paintSide(juce::Graphics& g) {
+    drawSideHeading(g, 0, "Recipe", edited_ ? "Changing it replaces your edits" : "");
+    drawLabel(g, "Distribution", gridCell(sideRow(choosersTop, 0), 0, 2, 18, 6), Type::small, colour::dimText);
+    drawLabel(g, "Snap to", gridCell(sideRow(choosersTop, 0), 1, 2, 18, 6), Type::small, colour::dimText);
+    g.setColour(colour::line);
+    g.fillRect(sideRow(partialTop, 1));
+    drawSideHeading(g, partialTop, "Partial", partialNote_);
+}
+
+} // namespace inkbell::editor

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "Graph/Parameters.h"
+
+#include <functional>
+#include <string>
+
+namespace inkbell::editor {
+
+/// What the modulation slots do to a knob, in shares of its travel.
+struct ModulationRing {
+    float below = 0; ///< 0 or less
+    float above = 0;
+    float now = -1; ///< where it is; negative while nothing sounds
+
+    bool operator==(const ModulationRing&) const = default;
+};
+
+/// Ties a control to a number: a host parameter, or a number in the patch that is described like one.
+struct Binding {
+    Parameter row;
+    std::string title; ///< stands alone, for screen readers
+    std::function<float()> get;
+    std::function<void(float)> set; ///< only between begin() and end()
+    std::function<void()> begin;
+    std::function<void()> end;
+    std::function<ModulationRing()> ring{};
+};
+
+/// Describes a number in the patch. It has no id, which tells it from a host parameter.
+constexpr Parameter patchNumber(std::string_view name, std::string_view unit, float min, float max, float initial,
+                                ParameterKind kind, Curve curve, std::string_view help) {
+    return {Param::count, {}, name, unit, min, max, initial, kind, curve, {}, help};
+}
+
+constexpr Parameter patchChoice(std::string_view name, std::span<const std::string_view> choices, float initial,
+                                std::string_view help) {
+    Parameter row = patchNumber(name, "", 0, static_cast<float>(choices.size() - 1), initial, ParameterKind::choice,
+                                Curve::linear, help);
+    row.choices = choices;
+    return row;
+}
+
+} // namespace inkbell::editor

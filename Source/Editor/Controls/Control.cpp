@@ -1,0 +1,216 @@
+#include "Editor/Controls/Control.h"
+
+#include "Graph/ParameterText.h"
+
+namespace inkbell::editor {
+namespace {
+
+constexpr float pixelsForWholeTravel = 220;
+
+class ValueAccess : public juce::AccessibilityValueInterface {
+public:
+    explicit ValueAccess(Control& control) : control_(control) {}
+
+    bool isReadOnly() const override { return false; }
+    double getCurrentValue() const override { return control_.value(); }
+    juce::String getCurrentValueAsString() const override { return control_.valueText(); }
+    void setValue(double to) override { control_.change(static_cast<float>(to)); }
+    void setValueAsString(const juce::String& typed) override { control_.enter(typed); }
+
+    AccessibleValueRange getRange() const override {
+        const Parameter& row = control_.row();
+        return {{row.min, row.max}, row.kind == ParameterKind::continuous ? (row.max - row.min) / 100.0 : 1.0};
+    }
+
+private:
+    Control& control_;
+};
+
+} // namespace
+
+Control::Control(Binding binding, Shape shape, juce::Colour hue)
+    : binding_(std::move(binding)), shape_(shape), hue_(hue), shown_(binding_.get()) {
+    introduce(utf8(binding_.title), utf8(row().help));
+    setRepaintsOnMouseActivity(true);
+}
+
+Control::~Control() {
+    endDrag();
+}
+
+juce::String Control::valueText() const {
+    return utf8(displayValue(row(), value()));
+}
+
+void Control::change(float to) {
+    endDrag();
+    if (row().constrain(to) == value())
+        return;
+    binding_.begin();
+    binding_.set(row().constrain(to));
+    binding_.end();
+}
+
+bool Control::enter(const juce::String& typed) {
+    const auto read = parseDisplayedValue(row(), typed.trim().toStdString());
+    if (read)
+        change(*read);
+    return read.has_value();
+}
+
+void Control::activate() {
+    if (isNumber()) {
+        startTyping({});
+    } else if (row().kind == ParameterKind::toggle) {
+        change(1 - value());
+    } else {
+        juce::PopupMenu menu;
+        for (std::size_t index = 0; index < row().choices.size(); ++index) {
+            const auto choice = static_cast<float>(index);
+            menu.addItem(utf8(displayValue(row(), choice)), true, choice == value(),
+                         [this, choice] { change(choice); });
+        }
+        showMenu(menu);
+    }
+}
+
+void Control::setHue(juce::Colour hue) {
+    if (update(hue_, hue))
+        repaint();
+}
+
+void Control::refresh() {
+    if (update(shown_, value())) {
+        repaint();
+        if (auto* access = hasKeyboardFocus(false) ? getAccessibilityHandler() : nullptr)
+            access->notifyAccessibilityEvent(juce::AccessibilityEvent::valueChanged);
+    }
+    if (binding_.ring && update(ring_, binding_.ring()))
+        repaint();
+}
+
+Box Control::valueBox() const {
+    return shape_ == Shape::knob ? Box(0, 72, getWidth(), 18) : getLocalBounds();
+}
+
+void Control::mouseDown(const juce::MouseEvent& event) {
+    lastPointer_ = event.position;
+    travel_ = row().toNormalised(value());
+    if (!isNumber()) {
+        activate();
+    } else if (event.mods.isPopupMenu()) {
+        juce::PopupMenu menu;
+        menu.addItem("Type a value", [this] { startTyping({}); });
+        menu.addItem("Reset to " + utf8(displayValue(row(), row().initial)), [this] { change(row().initial); });
+        showMenu(menu);
+    }
+}
+
+void Control::mouseDrag(const juce::MouseEvent& event) {
+    if (!isNumber() || event.mods.isPopupMenu() || !event.mouseWasDraggedSinceMouseDown())
+        return;
+    if (!std::exchange(dragging_, true))
+        binding_.begin();
+    // The pointer is never hidden or moved, because a tablet's cannot be.
+    const Spot moved = event.position - std::exchange(lastPointer_, event.position);
+    const float span = shape_ == Shape::bar ? static_cast<float>(getWidth()) : pixelsForWholeTravel;
+    const bool fine = event.mods.isShiftDown() || event.mods.isCommandDown();
+    travel_ = std::clamp(travel_ + (moved.x - moved.y) / span * (fine ? 0.1f : 1.0f), 0.0f, 1.0f);
+    binding_.set(row().fromNormalised(travel_));
+}
+
+void Control::mouseUp(const juce::MouseEvent& event) {
+    endDrag();
+    if (isNumber() && shape_ == Shape::knob && !event.mouseWasDraggedSinceMouseDown() && !event.mods.isPopupMenu() &&
+        valueBox().contains(event.getPosition()))
+        startTyping({});
+}
+
+void Control::endDrag() {
+    if (std::exchange(dragging_, false))
+        binding_.end();
+}
+
+void Control::mouseDoubleClick(const juce::MouseEvent&) {
+    if (isNumber())
+        change(row().initial);
+}
+
+void Control::mouseWheelMove(const juce::MouseEvent& event, const juce::MouseWheelDetails& wheel) {
+    // In a list the wheel scrolls, or scrolling would turn whatever passed under the pointer.
+    if (findParentComponentOfClass<juce::Viewport>() != nullptr || wheel.deltaY == 0 || wheel.isInertial)
+        View::mouseWheelMove(event, wheel);
+    else
+        nudge((wheel.deltaY > 0) != wheel.isReversed ? 1 : -1, event.mods.isShiftDown());
+}
+
+void Control::nudge(int direction, bool fine) {
+    const auto sign = static_cast<float>(direction);
+    const float next = row().fromNormalised(row().toNormalised(value()) + sign * (fine ? 0.001f : 0.01f));
+    change(next == value() && row().kind != ParameterKind::continuous ? value() + sign : next);
+}
+
+bool Control::keyPressed(const juce::KeyPress& key) {
+    const auto arrow = arrowOf(key);
+    const juce::String character = juce::String::charToString(key.getTextCharacter());
+    if (!arrow.isOrigin())
+        nudge(arrow.x - arrow.y, key.getModifiers().isShiftDown());
+    else if (key.isKeyCode(juce::KeyPress::returnKey))
+        activate();
+    else if (key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey))
+        change(row().initial);
+    else if (isNumber() && character.containsAnyOf("0123456789-.") && !key.getModifiers().isCommandDown())
+        startTyping(character);
+    else
+        return false;
+    return true;
+}
+
+void Control::startTyping(const juce::String& first) {
+    if (entry_ == nullptr) {
+        entry_ = std::make_unique<juce::TextEditor>();
+        entry_->setTitle(getTitle());
+        entry_->setFont(font(Type::value));
+        entry_->setJustification(juce::Justification::centred);
+        entry_->setIndents(2, 0);
+        entry_->setBorder({});
+        entry_->setPopupMenuEnabled(false);
+        entry_->onEscapeKey = [this] { stopTyping(); };
+        entry_->onReturnKey = [this] {
+            if (entry_->getText() == valueText() || enter(entry_->getText()))
+                stopTyping();
+            else
+                entry_->setColour(juce::TextEditor::focusedOutlineColourId, colour::alarm);
+        };
+        entry_->onFocusLost = [this] {
+            if (entry_->isVisible() && entry_->getText() != valueText())
+                enter(entry_->getText());
+            entry_->setVisible(false);
+        };
+        addChildComponent(*entry_);
+    }
+    entry_->removeColour(juce::TextEditor::focusedOutlineColourId);
+    entry_->setBounds(valueBox());
+    entry_->setText(first.isEmpty() ? valueText() : first, false);
+    entry_->setVisible(true);
+    if (isShowing())
+        entry_->grabKeyboardFocus();
+    if (first.isEmpty())
+        entry_->selectAll();
+    else
+        entry_->moveCaretToEnd();
+}
+
+void Control::stopTyping() {
+    // Hiding it hands the focus back to this control.
+    entry_->setVisible(false);
+}
+
+std::unique_ptr<juce::AccessibilityHandler> Control::createAccessibilityHandler() {
+    return std::make_unique<juce::AccessibilityHandler>(
+        *this, isNumber() ? juce::AccessibilityRole::slider : juce::AccessibilityRole::comboBox,
+        juce::AccessibilityActions().addAction(juce::AccessibilityActionType::press, [this] { activate(); }),
+        juce::AccessibilityHandler::Interfaces(std::make_unique<ValueAccess>(*this)));
+}
+
+} // namespace inkbell::editor

@@ -1,0 +1,91 @@
+#include "Editor/Frame/Workspace.h"
+#include "Editor/Theme/Look.h"
+#include "Plugin/Processor.h"
+
+namespace inkbell::editor {
+namespace {
+
+constexpr float smallestZoom = 0.75f;
+constexpr float largestZoom = 2;
+constexpr int framesPerSecond = 60;
+
+/// The host's window: it scales the workspace, and drives its frames.
+class Editor final : public juce::AudioProcessorEditor, private juce::Timer {
+public:
+    explicit Editor(Processor& owner) : AudioProcessorEditor(owner), session_(owner, *this) {
+        setLookAndFeel(&look_);
+        setTitle("Inkbell");
+        setOpaque(true);
+        addAndMakeVisible(workspace_);
+
+        // Setting the limits resizes the window, so the size comes first.
+        setZoom(session_.zoom());
+        setResizable(true, true);
+        setResizeLimits(scaled(windowWidth, smallestZoom), scaled(windowHeight, smallestZoom),
+                        scaled(windowWidth, largestZoom), scaled(windowHeight, largestZoom));
+        getConstrainer()->setFixedAspectRatio(static_cast<double>(windowWidth) / windowHeight);
+
+        View::refreshAll(workspace_);
+        startTimerHz(framesPerSecond);
+    }
+
+    ~Editor() override {
+        stopTimer();
+        juce::PopupMenu::dismissAllActiveMenus();
+        setLookAndFeel(nullptr);
+    }
+
+    void paint(juce::Graphics& g) override { g.fillAll(colour::window); }
+
+    void resized() override {
+        // Some hosts ignore the limits, and then the workspace is fitted to whatever they give.
+        const float fit =
+            std::min(static_cast<float>(getWidth()) / windowWidth, static_cast<float>(getHeight()) / windowHeight);
+        if (fit <= 0)
+            return;
+        workspace_.setTransform(juce::AffineTransform::scale(fit));
+        zoom_ = std::clamp(fit, smallestZoom, largestZoom);
+        session_.document().setEditorScale(zoom_);
+    }
+
+    bool keyPressed(const juce::KeyPress& key) override {
+        const auto command = juce::ModifierKeys::commandModifier;
+        if (key == juce::KeyPress('z', command, 0))
+            session_.undo();
+        else if (key == juce::KeyPress('z', command | juce::ModifierKeys::shiftModifier, 0))
+            session_.redo();
+        else
+            return false;
+        return true;
+    }
+
+private:
+    static int scaled(int length, float zoom) { return juce::roundToInt(static_cast<float>(length) * zoom); }
+
+    void setZoom(float zoom) {
+        zoom_ = std::clamp(zoom, smallestZoom, largestZoom);
+        session_.document().setEditorScale(zoom_);
+        setSize(scaled(windowWidth, zoom_), scaled(windowHeight, zoom_));
+    }
+
+    void timerCallback() override {
+        session_.poll();
+        // The host has restored state under an open window.
+        if (session_.zoom() != zoom_)
+            setZoom(session_.zoom());
+        View::refreshAll(workspace_);
+    }
+
+    Look look_;
+    Session session_;
+    float zoom_ = 1;
+    Workspace workspace_{session_, [this](float zoom) { setZoom(zoom); }};
+    juce::TooltipWindow tooltips_{&workspace_};
+};
+
+} // namespace
+} // namespace inkbell::editor
+
+juce::AudioProcessorEditor* inkbell::createEditor(Processor& processor) {
+    return new editor::Editor(processor);
+}

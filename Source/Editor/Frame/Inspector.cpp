@@ -1,0 +1,108 @@
+#include "Editor/Frame/Inspector.h"
+
+#include "Graph/ParameterText.h"
+
+namespace inkbell::editor {
+namespace {
+
+constexpr int columns = 4;
+constexpr int headingHeight = 24;
+
+bool isMacro(const Parameter& row) {
+    return row.id.starts_with("macro");
+}
+
+juce::String headingOf(const Parameter& row) {
+    if (isMacro(row))
+        return "Macros";
+    if (row.param >= Param::granularWeight1 && row.param <= Param::granularWeight16)
+        return "Sources";
+    return utf8(sectionTitle(row.section()));
+}
+
+juce::String titleOf(Page page) {
+    if (page == Page::modulators)
+        return "Modulators";
+    if (page == Page::output)
+        return "Voice and output";
+    return titled(parameter(Param::mode).choices[static_cast<std::size_t>(page)]);
+}
+
+} // namespace
+
+Page pageOf(const Parameter& row) {
+    const auto engines = parameter(Param::mode).choices;
+    if (const auto engine = std::ranges::find(engines, row.section()); engine != engines.end())
+        return static_cast<Page>(engine - engines.begin());
+    return isMacro(row) || row.section() == "envelope" || row.section().starts_with("lfo") ? Page::modulators
+                                                                                           : Page::output;
+}
+
+Inspector::Inspector(Session& session) : session_(session) {
+    setTitle("All controls");
+    addAll({&close_, &port_});
+    close_.setWords({});
+    close_.onClick = [this] { onClose(); };
+    port_.setViewedComponent(&sheet_, false);
+    port_.setScrollBarsShown(true, false);
+    port_.setWantsKeyboardFocus(false);
+}
+
+void Inspector::show(Page page) {
+    if (!update(page_, page) && !sheet_.controls.isEmpty())
+        return;
+    sheet_.controls.clear();
+    sheet_.headings.clear();
+
+    juce::StringArray groups;
+    for (const Parameter& row : parameters())
+        if (pageOf(row) == page)
+            groups.addIfNotAlreadyThere(headingOf(row));
+    // The top bar already has most of these, so they go last.
+    if (page == Page::output)
+        std::rotate(groups.begin(), std::ranges::find(groups, headingOf(parameter(Param::ampAttack))), groups.end());
+
+    const juce::Colour hue = page < Page::modulators ? hueOf(static_cast<EngineKind>(page)) : colour::text;
+    int y = 0;
+    for (const juce::String& group : groups) {
+        if (group != titleOf(page)) {
+            sheet_.headings.emplace_back(group, y);
+            y += headingHeight;
+        }
+        int count = 0;
+        for (const Parameter& row : parameters()) {
+            if (pageOf(row) != page || headingOf(row) != group)
+                continue;
+            Control* knob =
+                sheet_.controls.add(std::make_unique<Control>(session_.bind(row.param), Control::Shape::knob, hue));
+            knob->setBounds(gridCell({0, y, columns * (knobWidth + 2), 0}, count++, columns, knobHeight, 0));
+            sheet_.addAndMakeVisible(knob);
+        }
+        y = sheet_.controls.getLast()->getBottom() + 6;
+    }
+    sheet_.setSize(columns * (knobWidth + 2), y);
+    port_.setViewPosition(0, 0);
+    repaint();
+}
+
+void Inspector::Sheet::paint(juce::Graphics& g) {
+    for (const auto& [heading, y] : headings) {
+        Box row(6, y, getWidth() - 12, headingHeight);
+        drawLabel(g, heading, row.removeFromLeft(textWidth(heading, Type::value) + 10), Type::value, colour::text);
+        g.setColour(colour::line);
+        g.fillRect(row.withSizeKeepingCentre(row.getWidth(), 1));
+    }
+}
+
+void Inspector::paint(juce::Graphics& g) {
+    fillPanel(g, getLocalBounds());
+    drawLabel(g, titleOf(page_), {padding, 0, 240, headerHeight}, Type::heading,
+              page_ < Page::modulators ? hueOf(static_cast<EngineKind>(page_)) : colour::text);
+}
+
+void Inspector::resized() {
+    close_.setBounds(getWidth() - 36, 8, 26, 26);
+    port_.setBounds(10, headerHeight, getWidth() - 14, getHeight() - headerHeight - gutter);
+}
+
+} // namespace inkbell::editor

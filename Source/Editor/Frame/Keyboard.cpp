@@ -1,0 +1,126 @@
+#include "Editor/Frame/Keyboard.h"
+
+namespace inkbell::editor {
+namespace {
+
+constexpr int lowestNote = 24;
+constexpr int highestNote = 96;
+constexpr int whiteKeys = (highestNote - lowestNote) / 12 * 7 + 1;
+
+/// Where each key of an octave is centred, in white keys.
+constexpr std::array keyCentres{0.5f, 0.93f, 1.5f, 2.07f, 2.5f, 3.5f, 3.9f, 4.5f, 5.0f, 5.5f, 6.1f, 6.5f};
+
+/// The computer's keys, from middle C up.
+constexpr std::string_view typedKeys = "awsedftgyhujkol";
+constexpr int firstTypedNote = 60;
+
+bool isBlack(int note) {
+    return ((0x54aU >> static_cast<unsigned>(note % 12)) & 1U) != 0;
+}
+
+} // namespace
+
+Keyboard::Keyboard(Session& session) : session_(session) {
+    introduce("Keyboard", "Click nearer the front of a key to play louder, or type on the row from A to L");
+}
+
+Keyboard::~Keyboard() {
+    play(none, 0);
+    releaseTyped(true);
+}
+
+Area Keyboard::areaOf(int note) const {
+    const float pitch = static_cast<float>(getWidth() + 1) / whiteKeys;
+    const int octave = (note - lowestNote) / 12;
+    const float centre = pitch * (static_cast<float>(7 * octave) + keyCentres[note % 12]);
+    const float width = isBlack(note) ? 0.6f * pitch : pitch;
+    const float left = std::round(centre - width / 2);
+    return {left, 0, std::round(centre + width / 2) - left - 1,
+            std::round(static_cast<float>(getHeight()) * (isBlack(note) ? 0.6f : 1.0f))};
+}
+
+int Keyboard::noteAt(Spot spot) const {
+    int found = none;
+    for (int note = lowestNote; note <= highestNote; ++note)
+        if (areaOf(note).expanded(0.5f, 0).contains(spot) && (found == none || isBlack(note)))
+            found = note;
+    return found;
+}
+
+void Keyboard::play(int note, float velocity) {
+    if (note == clicked_)
+        return;
+    if (clicked_ != none)
+        session_.noteOff(clicked_);
+    clicked_ = note;
+    if (note != none)
+        session_.noteOn(note, velocity);
+}
+
+void Keyboard::mouseDrag(const juce::MouseEvent& event) {
+    const int note = noteAt(event.position);
+    play(note, note == none ? 0 : 0.3f + 0.7f * event.position.y / areaOf(note).getHeight());
+}
+
+bool Keyboard::keyPressed(const juce::KeyPress& key) {
+    const auto letter = juce::CharacterFunctions::toLowerCase(key.getTextCharacter());
+    const auto index = letter < 128 ? typedKeys.find(static_cast<char>(letter)) : std::string_view::npos;
+    if (index == std::string_view::npos || key.getModifiers().isCommandDown())
+        return false;
+    const int note = firstTypedNote + static_cast<int>(index);
+    if (!typed_[note])
+        session_.noteOn(note, 0.8f);
+    typed_.set(note);
+    return true;
+}
+
+bool Keyboard::keyStateChanged(bool) {
+    releaseTyped(false);
+    return false;
+}
+
+void Keyboard::focusLost(FocusChangeType cause) {
+    View::focusLost(cause);
+    releaseTyped(true);
+}
+
+void Keyboard::releaseTyped(bool all) {
+    for (std::size_t index = 0; index < typedKeys.size(); ++index) {
+        const int note = firstTypedNote + static_cast<int>(index);
+        if (typed_[note] && (all || !juce::KeyPress::isKeyCurrentlyDown(typedKeys[index]))) {
+            typed_.reset(note);
+            session_.noteOff(note);
+        }
+    }
+}
+
+void Keyboard::refresh() {
+    const bool recoloured = update(hue_, hueOf(session_.mode()));
+    if (update(lit_, session_.snapshot().heldKeys) || recoloured)
+        repaint();
+}
+
+void Keyboard::paint(juce::Graphics& g) {
+    const juce::Colour ivory(0xffdcd8cf);
+    for (const bool black : {false, true}) {
+        for (int note = lowestNote; note <= highestNote; ++note) {
+            if (isBlack(note) != black)
+                continue;
+            const Area key = areaOf(note);
+            if (black) {
+                g.setColour(colour::window);
+                g.fillRoundedRectangle(key.withTop(-4), 2.5f);
+                g.setColour(lit_[note] ? hue_ : colour::raised);
+                g.fillRoundedRectangle(key.withTop(-4).reduced(1.5f, 3), 1.5f);
+                continue;
+            }
+            g.setColour(lit_[note] ? hue_ : ivory);
+            g.fillRoundedRectangle(key, 3);
+            if (note % 12 == 0)
+                drawLabel(g, "C" + juce::String(note / 12 - 1), key.toNearestInt().removeFromBottom(20), Type::small,
+                          lit_[note] ? colour::window : colour::line.brighter(0.15f), juce::Justification::centred);
+        }
+    }
+}
+
+} // namespace inkbell::editor

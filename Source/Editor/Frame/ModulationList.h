@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Editor/Controls/Chip.h"
+#include "Editor/Session.h"
+
+namespace inkbell::editor {
+
+/// A scrolling row for each modulation slot.
+class ModulationList : public View {
+public:
+    explicit ModulationList(Session& session);
+    ~ModulationList() override;
+
+    /// Asks, in a menu under `from`, what a new slot should move.
+    void offerNewSlot(Chip& from);
+    void add(Param target);
+
+    void refresh() override;
+    void paint(juce::Graphics& g) override;
+    void resized() override;
+
+private:
+    class Row;
+
+    Session& session_;
+    View sheet_;
+    juce::OwnedArray<Row> rows_;
+    juce::Viewport port_;
+};
+
+} // namespace inkbell::editor

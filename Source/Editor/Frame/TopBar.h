@@ -1,0 +1,52 @@
+#pragma once
+
+#include "Editor/Controls/Chip.h"
+#include "Editor/Controls/Control.h"
+#include "Editor/Session.h"
+
+namespace inkbell::editor {
+
+/// The output's peak level in each channel.
+class Meter : public View {
+public:
+    explicit Meter(const Session& session);
+
+    void refresh() override;
+    void paint(juce::Graphics& g) override;
+
+private:
+    const Session& session_;
+    std::array<float, 2> shares_{};
+};
+
+/// Presets, files, undo, the feed and mode switch, and the meter.
+class TopBar : public View {
+public:
+    explicit TopBar(Session& session);
+
+    std::function<void(float)> onZoom;
+
+    void refresh() override;
+    void paint(juce::Graphics& g) override;
+    void resized() override;
+
+private:
+    void listPresets();
+    void stepPreset(int step);
+    void listZooms();
+
+    Session& session_;
+    Chip previous_{"Previous preset", "The factory preset before this one", Chip::Shape::plain, Icon::previous};
+    Chip preset_{"Preset", "Choose a factory preset", Chip::Shape::plain};
+    Chip next_{"Next preset", "The factory preset after this one", Chip::Shape::plain, Icon::next};
+    Chip open_{"Open", "Open a patch, a recording, a model or a stroke", Chip::Shape::plain, Icon::open};
+    Chip save_{"Save", "Save the patch, with its sources, to a file", Chip::Shape::plain, Icon::save};
+    Chip undo_{"Undo", "Undo the last change", Chip::Shape::plain, Icon::undo};
+    Chip redo_{"Redo", "Redo what was undone", Chip::Shape::plain, Icon::redo};
+    Chip zoom_{"Zoom", "The size of the window", Chip::Shape::plain};
+    Control feed_;
+    juce::OwnedArray<Chip> modes_;
+    Meter meter_;
+};
+
+} // namespace inkbell::editor

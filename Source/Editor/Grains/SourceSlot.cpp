@@ -1,0 +1,110 @@
+#include "Editor/Grains/SourceSlot.h"
+
+#include "Editor/Grains/SourceView.h"
+#include "Engines/Granular/FactorySources.h"
+
+namespace inkbell::editor {
+
+SourceSlot::SourceSlot(Session& session, int index)
+    : session_(session), index_(index),
+      weight_(session.bind(Param::granularWeight1 + index), Control::Shape::bar, hueOfSource(index)) {
+    introduce("Source " + juce::String(index + 1), "Click to choose a source, or drop an audio file here");
+    setRepaintsOnMouseActivity(true);
+    addChildComponent(weight_);
+}
+
+void SourceSlot::refresh() {
+    if (update(source_, session_.patch().sources[index_])) {
+        resolved_ = resolveSource(source_);
+        weight_.setVisible(!isEmpty());
+        setDescription(captionOf(source_));
+        repaint();
+    }
+    if (isEmpty())
+        return;
+    if (update(chance_, percent(chanceOf(session_, index_))))
+        repaint();
+    if (update(sounding_, hasGrains(session_.snapshot(), index_)) || (sounding_ && session_.snapshotIsNew()))
+        repaint(waveBox().expanded(2));
+}
+
+void SourceSlot::paint(juce::Graphics& g) {
+    const juce::Colour hue = hueOfSource(index_);
+    if (isEmpty()) {
+        drawOutline(g, getLocalBounds(), colour::raised, 1);
+        drawLabel(g, juce::String(index_ + 1), {8, 4, 30, 16}, Type::small, colour::dimText);
+        drawIcon(g, Icon::plus, getLocalBounds().toFloat().getCentre(),
+                 isMouseOver() ? colour::text : colour::line.brighter(0.35f));
+    } else {
+        fillWell(g, getLocalBounds());
+        Box heading(8, 4, getWidth() - 16, 16);
+        drawLabel(g, chance_, heading.removeFromRight(38), Type::small, hue, juce::Justification::centredRight);
+        drawLabel(g, captionOf(source_), heading, Type::small, colour::text);
+        drawSource(g, resolved_, waveBox().toFloat(), hue.withAlpha(0.6f));
+        drawGrains(g, session_.snapshot(), index_, waveBox().toFloat(), 1.3f);
+    }
+    if (dropping_ || isMouseOver())
+        drawOutline(g, getLocalBounds(), dropping_ ? hue : colour::line, dropping_ ? 2.0f : 1.0f);
+}
+
+void SourceSlot::resized() {
+    weight_.setBounds(getLocalBounds().reduced(4, 0).removeFromBottom(11));
+}
+
+void SourceSlot::mouseUp(const juce::MouseEvent& event) {
+    if (getLocalBounds().contains(event.getPosition()))
+        listSources();
+}
+
+bool SourceSlot::keyPressed(const juce::KeyPress& key) {
+    if (key.isKeyCode(juce::KeyPress::returnKey))
+        listSources();
+    else if (key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey))
+        fill({});
+    else
+        return false;
+    return true;
+}
+
+std::unique_ptr<juce::AccessibilityHandler> SourceSlot::createAccessibilityHandler() {
+    return std::make_unique<juce::AccessibilityHandler>(
+        *this, juce::AccessibilityRole::button,
+        juce::AccessibilityActions().addAction(juce::AccessibilityActionType::press, [this] { listSources(); }));
+}
+
+void SourceSlot::filesDropped(const juce::StringArray& files, int, int) {
+    setDropping(false);
+    session_.load(files, index_);
+}
+
+void SourceSlot::setDropping(bool dropping) {
+    if (update(dropping_, dropping))
+        repaint();
+}
+
+void SourceSlot::fill(const PatchSource& source) {
+    session_.edit([&](Patch& patch) { patch.sources[index_] = source; });
+}
+
+void SourceSlot::listSources() {
+    const auto offer = [this](juce::PopupMenu& menu, const juce::String& words, const PatchSource& source) {
+        menu.addItem(words, true, source == source_, [this, source] { fill(source); });
+    };
+    juce::PopupMenu menu;
+    menu.addItem("Load an audio file...", [this] { session_.chooseFile("Load an audio file", "*", index_); });
+    menu.addItem("Clear", !isEmpty(), false, [this] { fill({}); });
+    menu.addSectionHeader("Factory");
+    for (const FactorySource& factory : factorySources())
+        offer(menu, utf8(factory.name), BuiltIn{std::string(factory.id)});
+
+    menu.addSectionHeader("Tones");
+    offer(menu, "Sine", Wavetable{1});
+    juce::PopupMenu harmonics;
+    for (const int count : {2, 3, 4, 5, 6, 8, 12, 16, 24, maxHarmonics})
+        offer(harmonics, counted(count, "harmonic"), Wavetable{count});
+    menu.addSubMenu("Harmonics", harmonics);
+    offer(menu, "FM", FmTone{});
+    showMenu(menu);
+}
+
+} // namespace inkbell::editor

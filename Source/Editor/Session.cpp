@@ -1,0 +1,188 @@
+#include "Editor/Session.h"
+
+#include "Graph/ParameterText.h"
+#include "Plugin/Processor.h"
+
+namespace inkbell::editor {
+
+Session::Session(Processor& processor, juce::Component& window)
+    : processor_(processor), window_(window), nowSeconds_(LiveInput::nowSeconds()),
+      folder_(juce::File::getSpecialLocation(juce::File::userHomeDirectory)) {
+    processor_.setWatched(true);
+    poll();
+}
+
+Session::~Session() {
+    processor_.setWatched(false);
+}
+
+void Session::poll() {
+    patch_ = document().patch();
+    snapshot_ = &processor_.snapshot();
+    snapshotIsNew_ = std::exchange(serial_, snapshot_->serial) != snapshot_->serial;
+    const double before = std::exchange(nowSeconds_, LiveInput::nowSeconds());
+    frameSeconds_ = static_cast<float>(nowSeconds_ - before);
+}
+
+std::optional<EngineKind> Session::feedEngine() const {
+    const auto feed = patch_.values.choice<FeedKind>(Param::feed);
+    if (feed == FeedKind::none || feed == FeedKind::input)
+        return std::nullopt;
+    const auto engine = static_cast<EngineKind>(static_cast<int>(feed) - static_cast<int>(FeedKind::granular));
+    return engine == mode() ? std::nullopt : std::optional(engine);
+}
+
+Session::Gesture::Gesture(Session& session, std::vector<Param> held) : session_(session), held_(std::move(held)) {
+    for (const Param param : held_)
+        session_.processor_.hostParameter(param).beginChangeGesture();
+}
+
+Session::Gesture::~Gesture() {
+    for (const Param param : held_)
+        session_.processor_.hostParameter(param).endChangeGesture();
+}
+
+Session::Step::Step(Session& session) : session_(session) {
+    session_.document().beginStep();
+}
+
+Session::Step::~Step() {
+    session_.document().endStep();
+}
+
+Session::Note::Note(Session& session, int key, float velocity) : session_(session), key_(key) {
+    session_.noteOn(key_, velocity);
+}
+
+Session::Note::~Note() {
+    session_.noteOff(key_);
+}
+
+void Session::send(Param param, float value) {
+    processor_.hostParameter(param).setValueNotifyingHost(parameter(param).toNormalised(value));
+    patch_ = document().patch();
+}
+
+void Session::set(Param param, float value) {
+    Gesture(*this, {param}).set(param, value);
+}
+
+Binding Session::bind(Param param) {
+    return {.row = parameter(param),
+            .title = fullName(parameter(param)),
+            .get = [this, param] { return patch_.values[param]; },
+            .set = [this, param](float value) { send(param, value); },
+            .begin = [this, param] { processor_.hostParameter(param).beginChangeGesture(); },
+            .end = [this, param] { processor_.hostParameter(param).endChangeGesture(); },
+            .ring = [this, param] { return ringOf(param); }};
+}
+
+Binding Session::bind(const Parameter& row, std::function<float()> get, std::function<void(float)> set) {
+    return {.row = row,
+            .title = std::string(row.name),
+            .get = std::move(get),
+            .set = std::move(set),
+            .begin = [this] { document().beginStep(); },
+            .end = [this] { document().endStep(); }};
+}
+
+ModulationRing Session::ringOf(Param param) const {
+    ModulationRing ring;
+    for (const ModulationSlot& slot : patch_.modulation) {
+        if (slot.target != param)
+            continue;
+        const float opposite = modulationSource(slot.source).bipolar ? -slot.depth : 0;
+        ring.below += std::min(slot.depth, opposite);
+        ring.above += std::max(slot.depth, opposite);
+    }
+    if (ring.above > ring.below && snapshot().voices > 0)
+        ring.now = parameter(param).toNormalised(snapshot().modulated[param]);
+    return ring;
+}
+
+void Session::edit(const std::function<void(Patch&)>& change) {
+    document().edit(change);
+    patch_ = document().patch();
+}
+
+void Session::loadPreset(const Patch& preset) {
+    document().load(preset);
+    patch_ = document().patch();
+}
+
+bool Session::canUndo() const {
+    return document().canUndo();
+}
+
+bool Session::canRedo() const {
+    return document().canRedo();
+}
+
+void Session::undo() {
+    document().undo();
+    patch_ = document().patch();
+}
+
+void Session::redo() {
+    document().redo();
+    patch_ = document().patch();
+}
+
+void Session::load(const juce::StringArray& paths, std::optional<int> sourceSlot) {
+    for (const juce::String& path : paths)
+        document().loadFile(juce::File(path), std::exchange(sourceSlot, std::nullopt));
+}
+
+// Deleting a chooser closes it without calling back, so neither callback can outlive the session.
+
+void Session::chooseFile(const juce::String& title, const juce::String& patterns, std::optional<int> sourceSlot) {
+    using Browser = juce::FileBrowserComponent;
+    chooser_ = std::make_unique<juce::FileChooser>(title, folder_, patterns, true, false, &window_);
+    chooser_->launchAsync(Browser::openMode | Browser::canSelectFiles,
+                          [this, sourceSlot](const juce::FileChooser& chooser) {
+                              if (const juce::File file = chooser.getResult(); file != juce::File()) {
+                                  folder_ = file.getParentDirectory();
+                                  document().loadFile(file, sourceSlot);
+                              }
+                          });
+}
+
+void Session::chooseWhereToSave() {
+    using Browser = juce::FileBrowserComponent;
+    const juce::String name = juce::File::createLegalFileName(juce::String(patch_.name)) + ".inkbell";
+    chooser_ = std::make_unique<juce::FileChooser>("Save the patch", folder_.getChildFile(name), "*.inkbell", true,
+                                                   false, &window_);
+    chooser_->launchAsync(Browser::saveMode | Browser::canSelectFiles | Browser::warnAboutOverwriting,
+                          [this](const juce::FileChooser& chooser) {
+                              juce::File file = chooser.getResult();
+                              if (file == juce::File())
+                                  return;
+                              folder_ = file.getParentDirectory();
+                              // The chooser has warned of overwriting only the name as it was typed.
+                              if (!file.hasFileExtension("inkbell"))
+                                  file = folder_.getNonexistentChildFile(file.getFileName(), ".inkbell");
+                              document().save(file);
+                          });
+}
+
+void Session::noteOn(int note, float velocity) {
+    processor_.liveInput().noteOn(note, velocity);
+}
+
+void Session::noteOff(int note) {
+    processor_.liveInput().noteOff(note);
+}
+
+void Session::pen(float x, float y, float pressure) {
+    processor_.liveInput().pen(x, y, pressure);
+}
+
+float Session::zoom() const {
+    return document().editorScale();
+}
+
+Document& Session::document() const {
+    return processor_.document();
+}
+
+} // namespace inkbell::editor

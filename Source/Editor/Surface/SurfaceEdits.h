@@ -1,0 +1,22 @@
+#pragma once
+
+#include "Engines/Pen/Surface.h"
+
+namespace inkbell::editor {
+
+/// x and y run from 0 to 1, y down.
+struct SurfacePlace {
+    float x = 0.5f;
+    float y = 0.5f;
+};
+
+/// The surface is shown this much wider than it is high.
+inline constexpr float surfaceAspect = 2;
+
+/// Paints every cell within `radius`, in widths of the surface, of the line between two places.
+void paintLine(SurfaceMap& map, SurfacePlace from, SurfacePlace to, float radius, SurfaceMaterial material);
+
+/// Fills the region of one material that holds `place`.
+void fillRegion(SurfaceMap& map, SurfacePlace place, SurfaceMaterial material);
+
+} // namespace inkbell::editor

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "Editor/Surface/Textures.h"
+#include "Editor/Theme/Theme.h"
+#include "Models/Stroke/Stroke.h"
+
+#include <deque>
+
+namespace inkbell::editor {
+
+/// Sets `pixels` of an image from a colour for each place in the layout.
+template <class ColourAt>
+void shadePixels(juce::Image& image, Box pixels, float scale, const ColourAt& colourAt) {
+    const juce::Image::BitmapData data(image, juce::Image::BitmapData::readWrite);
+    for (int y = pixels.getY(); y < pixels.getBottom(); ++y) {
+        for (int x = pixels.getX(); x < pixels.getRight(); ++x) {
+            const std::uint32_t shade =
+                colourAt((static_cast<float>(x) + 0.5f) / scale, (static_cast<float>(y) + 0.5f) / scale);
+            reinterpret_cast<juce::PixelARGB*>(data.getPixelPointer(x, y))
+                ->setARGB(255, static_cast<std::uint8_t>(shade >> 16U), static_cast<std::uint8_t>(shade >> 8U),
+                          static_cast<std::uint8_t>(shade));
+        }
+    }
+}
+
+/// The materials at the screen's resolution. It redraws only the cells that have changed.
+class SurfacePicture {
+public:
+    const juce::Image& of(const SurfaceMap& map, float grainDegrees, Box box, float scale);
+
+private:
+    juce::Image image_;
+    SurfaceMap map_;
+    float grainDegrees_ = 0;
+};
+
+/// The line that the pen has just drawn, which thins away as it dries.
+class InkTrail {
+public:
+    void add(Spot spot, float width, bool onDark, double nowSeconds);
+    void lift() { down_ = false; }
+
+    /// Forgets ink that has dried. Returns what must be repainted.
+    Box age(double nowSeconds);
+    void paint(juce::Graphics& g, double nowSeconds) const;
+
+private:
+    struct Drop {
+        Spot from;
+        Spot to;
+        float width;
+        bool onDark;
+        double seconds;
+    };
+
+    std::deque<Drop> drops_;
+    bool down_ = false;
+    Spot last_;
+};
+
+/// Covers the corners of a picture with the colour of a panel.
+void roundCorners(juce::Graphics& g, Box box);
+
+/// A stored stroke as a thin guide, with a ring where it starts.
+void drawGuide(juce::Graphics& g, const Stroke& stroke, Area area);
+
+} // namespace inkbell::editor

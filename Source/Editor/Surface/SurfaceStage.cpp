@@ -1,0 +1,146 @@
+#include "Editor/Surface/SurfaceStage.h"
+
+namespace inkbell::editor {
+namespace {
+
+using Action = WritingPad::Action;
+
+constexpr int materialsTop = 120;
+constexpr int strokeTop = 386;
+
+class Swatch : public Chip {
+public:
+    explicit Swatch(SurfaceMaterial material)
+        : Chip(titled(surfaceMaterialNames[static_cast<std::size_t>(material)]), "Paint or fill with this material",
+               Shape::boxed),
+          material_(material) {}
+
+    void paint(juce::Graphics& g) override {
+        Box box = getLocalBounds();
+        drawLabel(g, getTitle(), box.removeFromBottom(20), Type::small, isLit() ? colour::text : colour::dimText,
+                  juce::Justification::centred);
+        const Box sample = box.reduced(3);
+        backdrop_.draw(g, sample, [&](juce::Graphics& kept) {
+            const float scale = pixelScale(kept);
+            const Box pixels = (sample.withZeroOrigin().toFloat() * scale).getSmallestIntegerContainer();
+            juce::Image image(juce::Image::ARGB, pixels.getWidth(), pixels.getHeight(), false);
+            const Textures textures;
+            shadePixels(image, pixels, scale, [&](float x, float y) { return textures.colourOf(material_, x, y); });
+            drawUnscaled(kept, image, sample);
+            roundCorners(kept, sample);
+        });
+        if (isLit() || isMouseOver()) {
+            g.setColour(isLit() ? hue : colour::line.brighter(0.3f));
+            g.drawRoundedRectangle(box.toFloat().reduced(0.8f), 8, 1.6f);
+        }
+    }
+
+private:
+    SurfaceMaterial material_;
+    Backdrop backdrop_;
+};
+
+} // namespace
+
+SurfaceStage::SurfaceStage(Session& session)
+    : Stage(EngineKind::pen, "Surface",
+            "Write to hear the material · paint regions with the swatches · record a stroke for the keys to replay"),
+      session_(session), pad_(session) {
+    addAndMakeVisible(pad_);
+    addTools();
+    addMaterials();
+    addStrokeButtons();
+}
+
+Chip& SurfaceStage::add(std::unique_ptr<Chip> chip, Box bounds) {
+    chip->hue = hueOf(engine());
+    addToSide(*chip, bounds);
+    return *chips_.add(std::move(chip));
+}
+
+void SurfaceStage::addTools() {
+    for (int index = 0; index < std::ssize(penToolNames); ++index) {
+        const auto tool = static_cast<PenTool>(index);
+        Chip& chip =
+            add(std::make_unique<Chip>(titled(penToolNames[index]), "Write with this tool", Chip::Shape::boxed),
+                gridCell(sideRow(headerHeight, 0), index, 3, 32, 6));
+        chip.litWhen = [this, tool] { return session_.patch().tool == tool; };
+        chip.onClick = [this, tool] {
+            session_.edit([tool](Patch& patch) { patch.tool = tool; });
+            pad_.action = Action::write;
+        };
+    }
+}
+
+void SurfaceStage::addMaterials() {
+    constexpr std::array<std::pair<const char*, const char*>, 3> actions{{
+        {"Write", "Dragging on the surface writes"},
+        {"Paint", "Dragging on the surface paints the chosen material"},
+        {"Fill", "Clicking a region fills it with the chosen material"},
+    }};
+    for (int index = 0; index < std::ssize(actions); ++index) {
+        const auto action = static_cast<Action>(index);
+        Chip& chip = add(std::make_unique<Chip>(actions[index].first, actions[index].second, Chip::Shape::pill),
+                         gridCell(sideRow(materialsTop + headerHeight, 0), index, 3, 30, 6));
+        chip.litWhen = [this, action] { return pad_.action == action; };
+        chip.onClick = [this, action] { pad_.action = action; };
+    }
+    for (int index = 0; index < std::ssize(surfaceMaterialNames); ++index) {
+        const auto material = static_cast<SurfaceMaterial>(index);
+        Chip& chip = add(std::make_unique<Swatch>(material),
+                         gridCell(sideRow(materialsTop + headerHeight + 42, 0).expanded(3, 0), index, 4, 86, 2));
+        chip.litWhen = [this, material] { return pad_.action != Action::write && pad_.material == material; };
+        chip.onClick = [this, material] {
+            pad_.material = material;
+            if (pad_.action == Action::write)
+                pad_.action = Action::paint;
+        };
+    }
+}
+
+void SurfaceStage::addStrokeButtons() {
+    const auto button = [this](int index, const char* title, const char* help, Icon icon) -> Chip& {
+        return add(std::make_unique<Chip>(title, help, Chip::Shape::boxed, icon),
+                   gridCell(sideRow(strokeTop + headerHeight, 0), index, 3, 32, 6));
+    };
+    Chip& record = button(0, "Record", "Keep what you write next, until you press this again", Icon::record);
+    record.litWhen = [this] { return pad_.isRecording(); };
+    record.onClick = [this] { pad_.setRecording(!pad_.isRecording()); };
+
+    button(1, "Load", "Load a stroke from a CSV or gesture XML file", Icon::open).onClick = [this] {
+        session_.chooseFile("Load a stroke", "*.csv;*.xml");
+    };
+
+    Chip& clear = button(2, "Clear", "Forget the stroke, so that notes play the built-in one", Icon::cross);
+    clear.enabledWhen = [this] { return session_.patch().stroke != nullptr; };
+    clear.onClick = [this] {
+        pad_.setRecording(false);
+        session_.edit([](Patch& patch) { patch.stroke = nullptr; });
+    };
+}
+
+void SurfaceStage::refresh() {
+    const Patch& patch = session_.patch();
+    const StrokeState& pen = session_.snapshot().stroke;
+    const auto under = static_cast<std::size_t>(patch.surface.at(pen.x, pen.y));
+    if (update(underPen_, pen.down ? "Writing on " + utf8(surfaceMaterialNames[under]) : juce::String()))
+        repaintSideHeading(materialsTop);
+
+    juce::String note = "Notes play a built-in stroke";
+    if (pad_.isRecording())
+        note = "Recording: write on the surface";
+    else if (patch.values.choice<ReplayMode>(Param::penReplay) == ReplayMode::off)
+        note = "Replay is off";
+    else if (patch.stroke != nullptr)
+        note = "Notes replay these " + juce::String(patch.stroke->seconds(), 1) + " s";
+    if (update(strokeNote_, note))
+        repaintSideHeading(strokeTop);
+}
+
+void SurfaceStage::paintSide(juce::Graphics& g) {
+    drawSideHeading(g, 0, "Tool");
+    drawSideHeading(g, materialsTop, "Materials", underPen_);
+    drawSideHeading(g, strokeTop, "Stroke", strokeNote_);
+}
+
+} // namespace inkbell::editor

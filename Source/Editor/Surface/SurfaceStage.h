@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Editor/Controls/Chip.h"
+#include "Editor/Frame/Stage.h"
+#include "Editor/Surface/WritingPad.h"
+
+namespace inkbell::editor {
+
+class SurfaceStage : public Stage {
+public:
+    explicit SurfaceStage(Session& session);
+
+    void refresh() override;
+
+private:
+    void layOut() override { pad_.setBounds(picture()); }
+    void paintSide(juce::Graphics& g) override;
+
+    Chip& add(std::unique_ptr<Chip> chip, Box bounds);
+    void addTools();
+    void addMaterials();
+    void addStrokeButtons();
+
+    Session& session_;
+    WritingPad pad_;
+    juce::OwnedArray<Chip> chips_;
+    juce::String underPen_;
+    juce::String strokeNote_;
+};
+
+} // namespace inkbell::editor
