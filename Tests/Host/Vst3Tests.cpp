@@ -9,7 +9,7 @@ namespace {
 std::unique_ptr<juce::AudioPluginInstance> loadVst3() {
     juce::VST3PluginFormat format;
     juce::OwnedArray<juce::PluginDescription> found;
-    format.findAllTypesForFile(found, juce::String::fromUTF8(INKBELL_VST3));
+    format.findAllTypesForFile(found, juce::String::fromUTF8(INKBELL_PRODUCTS "/VST3/Inkbell.vst3"));
     REQUIRE(found.size() == 1);
     juce::String error;
     auto instance = format.createInstanceFromDescription(*found[0], testRate, 512, error);

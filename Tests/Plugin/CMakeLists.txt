@@ -1,9 +1,15 @@
 set(tests ${PROJECT_SOURCE_DIR}/Tests)
 
 inkbell_test(plugin-tests ${tests}/Plugin ${tests}/Host LINK inkbell_plugin ${CMAKE_DL_LIBS})
-add_dependencies(plugin-tests Inkbell_VST3)
-set_source_files_properties(${tests}/Host/Vst3Tests.cpp PROPERTIES
-    COMPILE_DEFINITIONS INKBELL_VST3="${PROJECT_BINARY_DIR}/VST3/Inkbell.vst3")
+add_dependencies(plugin-tests Inkbell_VST3 Inkbell_LV2)
+set_property(SOURCE ${tests}/Host/Vst3Tests.cpp ${tests}/Host/ArdourTests.cpp PROPERTY COMPILE_DEFINITIONS
+    INKBELL_PRODUCTS="${PROJECT_BINARY_DIR}" INKBELL_SESSION_SCRIPT="${tests}/Host/session.lua")
+
+if(CMAKE_SYSTEM_NAME STREQUAL Linux)
+    set(name "The desktop app joins JACK and remembers its patch")
+    add_test(NAME ${name} COMMAND ${tests}/Host/with-display ${tests}/Host/app-on-jack $<TARGET_FILE:Inkbell_Standalone>)
+    set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 300)
+endif()
 
 inkbell_sources(editor_tests ${tests}/Editor)
 if(editor_tests)

@@ -1,0 +1,18 @@
+-- Usage: ardour7-lua session.lua FOLDER FORMAT
+-- Saves an Ardour session called "take", whose one MIDI track has Inkbell as its instrument.
+local folder, format = arg[1], arg[2]
+
+AudioEngine:set_backend("None (Dummy)", "", "")
+local session = assert(create_session(folder, "take", 48000))
+
+local plugin = ARDOUR.LuaAPI.new_plugin_info("Inkbell", ARDOUR.PluginType[format])
+assert(not plugin:isnil(), "Ardour does not list the " .. format)
+
+local midi = ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1)
+local stereo = ARDOUR.ChanCount(ARDOUR.DataType("audio"), 2)
+local track = session:new_midi_track(midi, stereo, true, plugin, nil, nil, 1, "Part",
+    ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false):front()
+print("instrument: " .. track:the_instrument():name())
+
+session:save_state("", false, false, false, false, false)
+close_session()
