@@ -69,12 +69,12 @@ void Reverb::process(StereoBlock& block, const ReverbSettings& settings) {
     };
     if (!awake_ && mix_ <= 0) {
         dry_ = 1;
-        wet_ = 0;
+        wet_ = send_ = 0;
         return;
     }
     if (silencing_)
         presence_ = std::max(presence_ - blockFrames / (0.008f * sampleRate_), 0.0f);
-    const float dry = std::sqrt(1 - mix_ * mix_);
+    const float dry = 1 - mix_ * mix_ * mix_;
     const float wet = mix_ * presence_;
     const MonoBlock dryGains = ramp(fresh ? dry : dry_, dry);
     const MonoBlock wetGains = ramp(fresh ? wet : wet_, wet);
@@ -82,6 +82,14 @@ void Reverb::process(StereoBlock& block, const ReverbSettings& settings) {
     wet_ = wet;
 
     StereoBlock input = block;
+    send_ = fresh ? 1 : send_;
+    if (send_ < 1) { // switched on in the middle of a sound, whose cut edge the room would repeat
+        MonoBlock gains = ramp(send_, send_ + blockFrames / (0.02f * sampleRate_));
+        send_ = gains.back();
+        for (float& gain : gains)
+            gain = smoothStep(0, 1, gain);
+        multiply(input, gains);
+    }
     const bool fed = sounds(input);
     multiply(block, dryGains);
     if (!awake_ && !fed)

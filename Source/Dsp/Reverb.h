@@ -66,7 +66,8 @@ private:
     float inputGain_ = 0;
     float dry_ = 1;
     float wet_ = 0;
-    float mix_ = 0;
+    float mix_ = 0; ///< negative until the first block
+    float send_ = 0;
     float presence_ = 1;
     int quietBlocks_ = 0;
     bool awake_ = false;

@@ -106,7 +106,9 @@ void Renderer::modulateShared() {
 }
 
 void Renderer::playInputVoice() {
-    const bool wanted = route_.playsUnprompted(parameters_.values()) && !isPlayed();
+    const bool wanted = route_.playsUnprompted(parameters_.values()) && !voices_.any([](const Voice& voice) {
+        return voice.counts() && voice.held && isPlayer(voice);
+    });
     bool held = false;
     for (Voice& voice : voices_.slots()) {
         if (voice.counts() && !isPlayer(voice) && !wanted)
@@ -132,7 +134,9 @@ void Renderer::restart() {
 }
 
 bool Renderer::isPlayed() const {
-    return voices_.any([](const Voice& voice) { return voice.counts() && voice.held && isPlayer(voice); });
+    return pen_.state().down || voices_.any([](const Voice& voice) {
+        return voice.counts() && voice.held && voice.note.role == VoiceRole::key;
+    });
 }
 
 bool Renderer::isRinging() const {

@@ -6,7 +6,7 @@
 namespace inkbell {
 namespace {
 constexpr double fadeInSeconds = 0.003;
-constexpr double shedSeconds = 0.005;
+constexpr double shedSeconds = 0.02;
 } // namespace
 
 void GranularEngine::prepare(double sampleRate) {

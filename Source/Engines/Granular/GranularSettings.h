@@ -22,7 +22,7 @@ struct GranularSettings {
     float scan = 0; ///< seconds that every position travels in a second
 
     /// The weight is the share of all grains that come from the feed; the position is how long ago.
-    SourceOdds live;
+    SourceOdds live{};
     bool liveFollowsKey = true; ///< not for a feed that is already playing the note
 
     float grains = 32; ///< sounding at once, on average

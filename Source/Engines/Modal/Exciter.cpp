@@ -10,7 +10,7 @@ Effort effortOf(ExciterKind kind, float rateHz) {
     case ExciterKind::scrape:
         return {0, 1};
     case ExciterKind::roll:
-        return {0.7f, 0.7f * rateHz};
+        return {0.45f, 0.45f * rateHz};
     case ExciterKind::bounce:
         return {1.5f, 0};
     default:

@@ -20,6 +20,11 @@ double dominance(double hz) {
     return 1 / std::sqrt(1 + 0.07 * distance * distance);
 }
 
+/// A partial that dies at once is heard as part of the knock, and not as a pitch.
+double tonality(double damping) {
+    return 1 / std::pow(1 + std::max(damping, 0.0) / 3, 2);
+}
+
 struct Peak {
     double hz;
     double strength;
@@ -31,7 +36,7 @@ std::vector<Peak> resolvedPeaks(const ModalModel& model) {
     std::vector<Peak> modes;
     for (std::size_t k = 0; k < energies.size(); ++k)
         if (energies[k] > 0 && model.modes[k].hz >= 20 && model.modes[k].hz <= 20000)
-            modes.push_back({model.modes[k].hz, energies[k]});
+            modes.push_back({model.modes[k].hz, energies[k] * tonality(model.modes[k].damping)});
     std::ranges::stable_sort(modes, std::greater(), &Peak::strength);
 
     std::vector<Peak> peaks;
@@ -52,19 +57,19 @@ std::vector<Peak> resolvedPeaks(const ModalModel& model) {
 
 struct Candidate {
     double hz = middleCHz;
-    double salience = 0;
+    double salience = -INFINITY;
 };
 
 /// How well the harmonics of `hz` account for the peaks. The lowest strong one that fits then sets the exact pitch.
 Candidate weigh(double hz, std::span<const Peak> peaks) {
-    constexpr int harmonics = 8;
+    constexpr int harmonics = 10;
     std::array<Peak, harmonics> matches{};
     for (const Peak& peak : peaks) {
         const double number = std::round(peak.hz / hz);
         if (number < 1 || number > harmonics)
             continue;
         const double mistuning = (peak.hz / (number * hz) - 1) / 0.03;
-        const double support = peak.strength * std::exp(-mistuning * mistuning) / std::pow(number, 0.6);
+        const double support = peak.strength * std::exp(-mistuning * mistuning) / std::pow(number, 0.7);
         if (Peak& match = matches[static_cast<std::size_t>(number) - 1]; support > match.strength)
             match = {peak.hz / number, support};
     }
@@ -73,6 +78,14 @@ Candidate weigh(double hz, std::span<const Peak> peaks) {
         salience += match.strength;
     const auto anchor =
         std::ranges::find_if(matches, [&](const Peak& match) { return match.strength >= 0.12 * salience; });
+
+    // Among many partials, some will fit the high harmonics of a low pitch by chance.
+    if (anchor - matches.begin() >= 2)
+        salience *= 0.6;
+    // A strong partial below a pitch draws the ear down to itself, unless it is a bell's hum, an octave under.
+    for (const Peak& peak : peaks)
+        if (peak.hz < 0.8 * hz && std::abs(2 * peak.hz / hz - 1) > 0.03)
+            salience -= 0.4 * peak.strength;
     return {anchor->hz, salience};
 }
 
