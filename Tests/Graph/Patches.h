@@ -1,0 +1,31 @@
+#pragma once
+
+#include "Graph/Rig.h"
+
+namespace inkbell::test {
+
+/// Each note is one undamped sine at its own pitch, in which any click, level or frequency is plain to see.
+inline Patch sinePatch(std::initializer_list<std::string_view> settings = {}) {
+    Patch patch = patchWith({"modal.exciter=impulse"});
+    applySettings(patch, settings);
+    patch.model = modelOf({{440, 0, 1}});
+    patch.sources = {Wavetable{}};
+    return patch;
+}
+
+/// Every pair of a mode and a feed.
+inline std::vector<Patch> everyRoute(const Patch& base) {
+    std::vector<Patch> patches;
+    for (int mode = 0; mode < std::ssize(parameter(Param::mode).choices); ++mode) {
+        for (int feed = 0; feed < std::ssize(parameter(Param::feed).choices); ++feed) {
+            Patch& patch = patches.emplace_back(base);
+            patch.values.choose(Param::mode, mode);
+            patch.values.choose(Param::feed, feed);
+            patch.name = std::string(parameter(Param::feed).choices[feed]) + " into " +
+                         std::string(parameter(Param::mode).choices[mode]);
+        }
+    }
+    return patches;
+}
+
+} // namespace inkbell::test
