@@ -91,8 +91,12 @@ float GrainDraw::cutSample(Grain& grain, const Shape& shape) {
     if (centre > 1 || centre < 0)
         centre = scanned * settings_.scan >= 0 ? centre - std::floor(centre) : std::clamp(centre, 0.0, 1.0);
     odds.position = static_cast<float>(centre);
-    if (odds.spread > 0)
-        centre = drawPosition(odds);
+    if (odds.spread > 0) {
+        // A scattered grain that hung over an end would tick. One that is aimed there may, to catch a drum's attack.
+        const double halfSpan = shape.frames * grain.step * bend / (2 * bandRate(grain.band) * tables.sampleRate());
+        const double margin = std::min(halfSpan / tables.seconds(), 0.5) * smoothStep(0.02f, 0.1f, odds.spread);
+        centre = std::clamp<double>(drawPosition(odds), margin, 1 - margin);
+    }
     grain.place = static_cast<float>(centre);
     grain.position =
         centre * static_cast<double>(tables.frames()) * bandRate(grain.band) - centreFrame * grain.step * bend;

@@ -16,12 +16,13 @@ using Channels = std::vector<std::vector<float>>; // each with `margin` frames o
 std::vector<float> withSoftEnds(std::span<const float> samples, double sampleRate) {
     std::vector<float> padded(samples.size() + 2 * std::size_t{margin});
     std::ranges::copy(samples, padded.begin() + margin);
-    const std::size_t fadeFrames = std::min(static_cast<std::size_t>(0.001 * sampleRate), samples.size() / 4);
-    for (std::size_t i = 0; i < fadeFrames; ++i) {
-        const float gain = smoothStep(0, static_cast<float>(fadeFrames), static_cast<float>(i));
-        padded[margin + i] *= gain;
-        padded[margin + samples.size() - 1 - i] *= gain;
-    }
+    const auto fade = [&](auto edge, double seconds) {
+        const auto frames = static_cast<int>(std::min(seconds * sampleRate, static_cast<double>(samples.size()) / 4));
+        for (int i = 0; i < frames; ++i)
+            edge[margin + i] *= smoothStep(0, static_cast<float>(frames), static_cast<float>(i));
+    };
+    fade(padded.begin(), 0.001); // short, to spare an attack
+    fade(padded.rbegin(), 0.02);
     return padded;
 }
 

@@ -95,7 +95,9 @@ bool Exciter::roll(float rateHz, float sampleRate, MonoBlock& force) {
     const float unevenness = 0.12f + 0.88f * smoothStep(20, 60, rateHz);
     const bool hits = nextHit_ < blockFrames;
     while (nextHit_ < blockFrames) {
-        force[static_cast<int>(nextHit_)] += begun_ ? 0.9f + (0.2f + 0.6f * unevenness) * random_.bipolar() : 1;
+        // Blows of either sign sound alike, and leave no DC offset.
+        const float blow = 0.9f + (0.2f + 0.6f * unevenness) * random_.bipolar();
+        force[static_cast<int>(nextHit_)] += begun_ ? std::copysign(blow, random_.bipolar()) : 1;
         nextHit_ += (1 + unevenness * random_.bipolar()) * sampleRate / rateHz;
     }
     return hits;

@@ -70,7 +70,7 @@ Voicing ModalEngine::voicing(const Voice& voice, const Settings& settings, const
         // A mallet stiffens as it is squeezed, and players take harder ones for higher notes.
         const float hardness = settings.hardness + 0.5f * (voice.velocity - 0.8f);
         const double relativePitch = std::max(settings.table->pitchHz * ratio / middleCHz, 0.1);
-        result.cornerHz = static_cast<float>(middleCHz * std::pow(relativePitch, 0.6) * std::exp2(6 * hardness));
+        result.cornerHz = static_cast<float>(middleCHz * std::pow(relativePitch, 0.6) * std::exp2(7 * hardness));
     }
     return result;
 }

@@ -203,7 +203,7 @@ ModalModel churchBellModel() {
     std::ranges::for_each(named, add);
     for (int n = 0; n < 66; ++n) { // the clang of the first moment
         const double ratio = 3.6 * std::pow(1.038, n + 0.8 * casting.uniform());
-        add({ratio, (0.15 + 0.6 * casting.uniform()) / ratio, 1.5 * ratio, 2 + 0.08 * n});
+        add({ratio, (0.1 + 0.4 * casting.uniform()) / std::pow(ratio, 0.6), 1.2 * ratio, 2 + 0.08 * n});
     }
     return bell.finish();
 }
