@@ -8,7 +8,8 @@ constexpr float headRadius = 5.5f;
 } // namespace
 
 PartialsView::PartialsView(ChainModel& model) : model_(model) {
-    introduce("Partials", "Drag a partial, or with Shift its membership. Double-click to add or remove one.");
+    introduce("Partials of the grain",
+              "Drag a partial, or with Shift its membership. Double-click to add or remove one.");
     setHelpText("The arrow keys choose a partial, and Delete removes it");
 }
 

@@ -107,9 +107,7 @@ void GrainCloud::paint(juce::Graphics& g) {
             const float x = wave.getRelativePoint(lane.source == maxSources ? 1 - position : position, 0.0f).x;
             const Area band = wave.withX(x - spread * wave.getWidth() / 2).withWidth(spread * wave.getWidth());
             g.setColour(hueOfSource(lane.source).withAlpha(0.09f));
-            // A spread that passes one end carries on from the other.
-            for (const float turn : {-1.0f, 0.0f, 1.0f})
-                g.fillRect(band.translated(turn * wave.getWidth(), 0).getIntersection(wave));
+            g.fillRect(band.getIntersection(wave));
             g.setColour(hueOfSource(lane.source));
             g.fillRect(wave.withX(x - 0.75f).withWidth(1.5f));
         }

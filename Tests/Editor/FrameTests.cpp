@@ -1,0 +1,198 @@
+#include "Editor/Frame/ModulationList.h"
+#include "Editor/Rig.h"
+#include "Files/FactoryPresets.h"
+#include "Support/Catch.h"
+
+#include <set>
+
+using namespace inkbell;
+using namespace inkbell::editor;
+using namespace inkbell::test;
+
+namespace {
+
+constexpr std::array stageNames{"Grains", "Object", "Surface", "Chain"};
+
+/// What a host that is recording automation hears of one parameter: ( and ) for a gesture, and v for a value.
+struct Automation final : juce::AudioProcessorParameter::Listener {
+    explicit Automation(juce::AudioProcessorParameter& heard) : source(heard) { source.addListener(this); }
+    ~Automation() override { source.removeListener(this); }
+
+    void parameterValueChanged(int, float) override { log += 'v'; }
+    void parameterGestureChanged(int, bool starting) override { log += starting ? '(' : ')'; }
+
+    juce::AudioProcessorParameter& source;
+    std::string log;
+};
+
+/// JUCE tells a component's cached image of every repaint inside it.
+struct RepaintCounter final : juce::CachedComponentImage {
+    void paint(juce::Graphics&) override {}
+    bool invalidateAll() override { return ++count > 0; }
+    bool invalidate(const Box&) override { return ++count > 0; }
+    void releaseResources() override {}
+
+    int count = 0;
+};
+
+} // namespace
+
+TEST_CASE("Every parameter has a control that sets it") {
+    Rig rig;
+    std::set<Param> reached;
+    const auto tryControls = [&] {
+        for (Control* control : rig.visible<Control>()) {
+            const Parameter& row = control->row();
+            if (row.id.empty() || !reached.insert(row.param).second)
+                continue;
+            INFO(row.id);
+            const float other = row.initial == row.max ? row.min : row.max;
+            control->change(other);
+            CHECK(rig.patch().values[row.param] == Approx(other));
+            CHECK(control->getTooltip() == utf8(row.help));
+            control->change(row.initial);
+        }
+    };
+    rig.press("All controls");
+    for (const char* stage : stageNames) {
+        rig.press(stage);
+        tryControls();
+    }
+    for (const char* page : {"Macros and LFOs", "More"}) {
+        rig.press(page);
+        tryControls();
+    }
+    CHECK(reached.size() == parameterCount);
+}
+
+TEST_CASE("A knob drags, drags finely, resets and takes typing, each as one host gesture") {
+    Rig rig;
+    auto& knob = rig.find<Control>("Modal hardness");
+    const Automation host(rig.processor.hostParameter(Param::modalHardness));
+    const auto hardness = [&] { return rig.patch().values[Param::modalHardness]; };
+
+    Drag(knob, {0.5f, 0.5f}).to({0.5f, 0.25f}).to({0.5f, 0});
+    CHECK(host.log == "(vv)");
+    const float coarse = hardness() - 0.6f;
+    CHECK(coarse > 0.1f);
+    Rig::settle();
+    rig.press("Undo");
+    CHECK(hardness() == 0.6f);
+
+    Drag(knob, {0.5f, 0.5f}, juce::ModifierKeys::shiftModifier).to({0.5f, 0});
+    CHECK(hardness() - 0.6f == Approx(coarse / 10).margin(1e-4));
+    Drag(knob, {0.5f, 0.3f}).doubleClick();
+    CHECK(hardness() == Approx(0.6));
+
+    CHECK(knob.enter("25 %"));
+    CHECK_FALSE(knob.enter("soft"));
+    CHECK(hardness() == Approx(0.25));
+    CHECK(knob.keyPressed(juce::KeyPress(juce::KeyPress::upKey)));
+    CHECK(knob.valueText() == "26 %");
+}
+
+TEST_CASE("The stage follows the mode, and one that is not heard offers to be") {
+    Rig rig;
+    CHECK_NOTHROW(rig.find("Modes of the object"));
+    CHECK_THROWS(rig.find("Play it"));
+    rig.press("Markov");
+    CHECK_NOTHROW(rig.find("Transitions"));
+
+    rig.press("Surface");
+    rig.press("Feed it in");
+    CHECK(rig.patch().values.choice<FeedKind>(Param::feed) == FeedKind::pen);
+    CHECK_NOTHROW(rig.find("Feeding the Markov engine"));
+    rig.press("Grains");
+    rig.press("Play it");
+    CHECK(rig.patch().values.choice<EngineKind>(Param::mode) == EngineKind::granular);
+}
+
+TEST_CASE("The arrows step through the factory presets") {
+    const auto presets = factoryPresets();
+    Rig rig(presets.front());
+    rig.press("Previous preset");
+    CHECK(rig.patch().name == presets.back().name);
+    rig.press("Next preset");
+    rig.press("Next preset");
+    CHECK(rig.patch().name == presets[1 % presets.size()].name);
+}
+
+TEST_CASE("Modulation slots are added, edited and removed") {
+    Rig rig;
+    auto& list = rig.find<ModulationList>("Modulation");
+    list.add(Param::modalDecay);
+    CHECK(rig.find<Control>("Depth").enter("-40"));
+    CHECK(rig.find<Control>("Smoothing").enter("2 s"));
+    CHECK(rig.patch().modulation == std::vector<ModulationSlot>{{ModSource::lfo1, Param::modalDecay, -0.4f, 2000}});
+
+    for (int more = 0; more < 40; ++more)
+        list.add(Param::reverbMix);
+    Rig::settle();
+    CHECK(rig.patch().modulation.size() == maxModulationSlots);
+    CHECK_FALSE(rig.find("Add").isEnabled());
+    rig.press("Remove");
+    REQUIRE(rig.patch().modulation.size() == maxModulationSlots - 1);
+    CHECK(rig.patch().modulation.front().target == Param::reverbMix);
+}
+
+TEST_CASE("Every stage names its controls, leaves Space to the host, and repaints nothing while idle") {
+    const auto engine = GENERATE(EngineKind::granular, EngineKind::modal, EngineKind::pen, EngineKind::markov);
+    Rig rig(patchInMode(engine));
+    for (juce::Component* view : rig.visible<juce::Component>()) {
+        CHECK((!view->getWantsKeyboardFocus() || view->getTitle().isNotEmpty()));
+        CHECK_FALSE(view->keyPressed(juce::KeyPress(juce::KeyPress::spaceKey, {}, ' ')));
+    }
+
+    auto* repaints = new RepaintCounter;
+    rig.window->setCachedComponentImage(repaints);
+    const auto repaintsWhilePlaying = [&] {
+        repaints->count = 0;
+        rig.play(0.1);
+        Rig::settle();
+        return repaints->count;
+    };
+    repaintsWhilePlaying();
+    CHECK(repaintsWhilePlaying() == 0);
+    const Drag key(rig.find("Keyboard"), {0.5f, 0.9f});
+    CHECK(repaintsWhilePlaying() > 0);
+}
+
+TEST_CASE("Text stands out from every ground by at least 4.5 to 1") {
+    CHECK(palette::contrast(0xff000000, 0xffffffff) == Approx(21));
+    std::vector<std::uint32_t> shades{palette::text, palette::dimText, palette::alarm};
+    shades.insert(shades.end(), palette::engines.begin(), palette::engines.end());
+    shades.insert(shades.end(), palette::sources.begin(), palette::sources.end());
+    for (const auto ground : {palette::window, palette::panel, palette::well, palette::raised})
+        for (const auto shade : shades)
+            CHECK(palette::contrast(shade, ground) >= 4.5);
+}
+
+TEST_CASE("The window opens, resizes and closes over and over while playing, and keeps its size") {
+    Rig rig;
+    const bool hasDisplay = juce::Desktop::getInstance().getDisplays().getPrimaryDisplay() != nullptr;
+    for (int round = 0; round < 12; ++round) {
+        rig.processor.document().load(patchInMode(static_cast<EngineKind>(round % 4)));
+        rig.processor.liveInput().noteOn(60, 1);
+        const int width = 900 + 300 * (round % 6);
+        rig.window->setSize(width, width * windowHeight / windowWidth);
+        if (hasDisplay)
+            rig.window->addToDesktop(0);
+        CHECK(peakOf(rig.play(0.2)) > 0);
+        Rig::settle();
+        const juce::Image picture = rig.window->createComponentSnapshot(rig.window->getLocalBounds());
+        // The lowest key is ivory only if the layout has been scaled with the window.
+        CHECK(picture.getPixelAt(width / 50, picture.getHeight() * 715 / windowHeight).getBrightness() > 0.7f);
+
+        // Leave typing, a message and, where they can open, a menu or a chooser behind.
+        rig.processor.document().postNotice("Something went wrong", true);
+        rig.find<Control>("Output level").keyPressed(juce::KeyPress('3', {}, '3'));
+        if (hasDisplay)
+            rig.find<Chip>(std::array{"Preset", "Add", "Save"}[round % 3]).press();
+        rig.close();
+        rig.open();
+        CHECK(rig.window->getWidth() == width);
+    }
+    rig.close();
+    Rig::settle();
+    CHECK(juce::Component::getNumCurrentlyModalComponents() == 0);
+}
