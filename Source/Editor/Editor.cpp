@@ -7,7 +7,11 @@ namespace {
 
 constexpr float smallestZoom = 0.75f;
 constexpr float largestZoom = 2;
-constexpr int framesPerSecond = 60;
+constexpr int frameMs = 16;
+
+// Once the meter has fallen and the ink has dried, there is only a change to watch for.
+constexpr int restingFrameMs = 66;
+constexpr double secondsBeforeResting = 4;
 
 /// The host's window: it scales the workspace, and drives its frames.
 class Editor final : public juce::AudioProcessorEditor, private juce::Timer {
@@ -17,6 +21,7 @@ public:
         setTitle("Inkbell");
         setOpaque(true);
         addAndMakeVisible(workspace_);
+        workspace_.addMouseListener(this, true);
 
         // Setting the limits resizes the window, so the size comes first.
         setZoom(session_.zoom());
@@ -26,11 +31,12 @@ public:
         getConstrainer()->setFixedAspectRatio(static_cast<double>(windowWidth) / windowHeight);
 
         View::refreshAll(workspace_);
-        startTimerHz(framesPerSecond);
+        startTimer(frameMs);
     }
 
     ~Editor() override {
         stopTimer();
+        workspace_.removeMouseListener(this);
         juce::PopupMenu::dismissAllActiveMenus();
         setLookAndFeel(nullptr);
     }
@@ -47,6 +53,9 @@ public:
         zoom_ = std::clamp(fit, smallestZoom, largestZoom);
         session_.document().setEditorScale(zoom_);
     }
+
+    void mouseMove(const juce::MouseEvent&) override { pointedSeconds_ = session_.nowSeconds(); }
+    void mouseDrag(const juce::MouseEvent& event) override { mouseMove(event); }
 
     bool keyPressed(const juce::KeyPress& key) override {
         const auto command = juce::ModifierKeys::commandModifier;
@@ -74,11 +83,17 @@ private:
         if (session_.zoom() != zoom_)
             setZoom(session_.zoom());
         View::refreshAll(workspace_);
+
+        const double stillSeconds = std::min(session_.stillSeconds(), session_.nowSeconds() - pointedSeconds_);
+        if (const int wanted = stillSeconds > secondsBeforeResting ? restingFrameMs : frameMs;
+            wanted != getTimerInterval())
+            startTimer(wanted);
     }
 
     Look look_;
     Session session_;
     float zoom_ = 1;
+    double pointedSeconds_ = 0;
     Workspace workspace_{session_, [this](float zoom) { setZoom(zoom); }};
     juce::TooltipWindow tooltips_{&workspace_};
 };

@@ -6,7 +6,7 @@
 namespace inkbell::editor {
 
 Session::Session(Processor& processor, juce::Component& window)
-    : processor_(processor), window_(window), nowSeconds_(LiveInput::nowSeconds()),
+    : processor_(processor), window_(window), nowSeconds_(LiveInput::nowSeconds()), stirredSeconds_(nowSeconds_),
       folder_(juce::File::getSpecialLocation(juce::File::userHomeDirectory)) {
     processor_.setWatched(true);
     poll();
@@ -22,6 +22,15 @@ void Session::poll() {
     snapshotIsNew_ = std::exchange(serial_, snapshot_->serial) != snapshot_->serial;
     const double before = std::exchange(nowSeconds_, LiveInput::nowSeconds());
     frameSeconds_ = static_cast<float>(nowSeconds_ - before);
+
+    const bool sounding =
+        snapshotIsNew_ && (snapshot_->voices > 0 || snapshot_->stroke.down || snapshot_->peakLeft > 0);
+    if (sounding || patch_ != polled_)
+        stirredSeconds_ = nowSeconds_;
+    // Saving changes the name alone.
+    if (std::exchange(polled_.name, patch_.name) != patch_.name && polled_ != patch_)
+        ++patchesSeen_;
+    polled_ = patch_;
 }
 
 std::optional<EngineKind> Session::feedEngine() const {
@@ -68,13 +77,16 @@ void Session::set(Param param, float value) {
 }
 
 Binding Session::bind(Param param) {
-    return {.row = parameter(param),
-            .title = fullName(parameter(param)),
-            .get = [this, param] { return patch_.values[param]; },
-            .set = [this, param](float value) { send(param, value); },
-            .begin = [this, param] { processor_.hostParameter(param).beginChangeGesture(); },
-            .end = [this, param] { processor_.hostParameter(param).endChangeGesture(); },
-            .ring = [this, param] { return ringOf(param); }};
+    Binding binding{.row = parameter(param),
+                    .title = fullName(parameter(param)),
+                    .get = [this, param] { return patch_.values[param]; },
+                    .set = [this, param](float value) { send(param, value); },
+                    .begin = [this, param] { processor_.hostParameter(param).beginChangeGesture(); },
+                    .end = [this, param] { processor_.hostParameter(param).endChangeGesture(); },
+                    .ring = [this, param] { return ringOf(param); }};
+    if (binding.row.kind == ParameterKind::continuous)
+        binding.modulate = [this, param](ModSource source) { modulate(param, source); };
+    return binding;
 }
 
 Binding Session::bind(const Parameter& row, std::function<float()> get, std::function<void(float)> set) {
@@ -103,6 +115,13 @@ ModulationRing Session::ringOf(Param param) const {
 void Session::edit(const std::function<void(Patch&)>& change) {
     document().edit(change);
     patch_ = document().patch();
+}
+
+void Session::modulate(Param target, ModSource source) {
+    if (patch_.modulation.size() >= maxModulationSlots)
+        document().postNotice("Every modulation slot is in use. Remove one first.", true);
+    else
+        edit([=](Patch& patch) { patch.modulation.push_back({.source = source, .target = target, .depth = 0.2f}); });
 }
 
 void Session::loadPreset(const Patch& preset) {

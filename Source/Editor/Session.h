@@ -36,6 +36,12 @@ public:
     double nowSeconds() const { return nowSeconds_; }
     float frameSeconds() const { return frameSeconds_; }
 
+    /// How long there has been neither sound nor any change to the patch.
+    double stillSeconds() const { return nowSeconds_ - stirredSeconds_; }
+
+    /// Rises when another patch takes the place of this one.
+    int patchesSeen() const { return patchesSeen_; }
+
     /// With modulation while a voice sounds.
     const ParameterValues& heardValues() const { return snapshot().voices > 0 ? snapshot().modulated : patch_.values; }
 
@@ -91,6 +97,7 @@ public:
     Binding bind(const Parameter& row, std::function<float()> get, std::function<void(float)> set);
 
     void edit(const std::function<void(Patch&)>& change);
+    void modulate(Param target, ModSource source);
     void loadPreset(const Patch& preset);
     bool canUndo() const;
     bool canRedo() const;
@@ -117,10 +124,13 @@ private:
     Processor& processor_;
     juce::Component& window_;
     Patch patch_;
+    Patch polled_;
+    int patchesSeen_ = 0;
     const Snapshot* snapshot_ = nullptr;
     std::uint64_t serial_ = 0;
     bool snapshotIsNew_ = false;
     double nowSeconds_ = 0;
+    double stirredSeconds_ = 0;
     float frameSeconds_ = 0;
 
     juce::File folder_;

@@ -102,7 +102,10 @@ TEST_CASE("The stage follows the mode, and one that is not heard offers to be") 
     rig.press("Feed it in");
     CHECK(rig.patch().values.choice<FeedKind>(Param::feed) == FeedKind::pen);
     CHECK_NOTHROW(rig.find("Feeding the Markov engine"));
+
     rig.press("Grains");
+    rig.processor.document().edit([](Patch& patch) { patch.name = "Renamed, as by saving"; });
+    Rig::settle();
     rig.press("Play it");
     CHECK(rig.patch().values.choice<EngineKind>(Param::mode) == EngineKind::granular);
 }
@@ -130,6 +133,7 @@ TEST_CASE("Modulation slots are added, edited and removed") {
     Rig::settle();
     CHECK(rig.patch().modulation.size() == maxModulationSlots);
     CHECK_FALSE(rig.find("Add").isEnabled());
+    CHECK(rig.find("Message").getDescription().contains("slot"));
     rig.press("Remove");
     REQUIRE(rig.patch().modulation.size() == maxModulationSlots - 1);
     CHECK(rig.patch().modulation.front().target == Param::reverbMix);

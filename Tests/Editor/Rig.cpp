@@ -5,6 +5,12 @@ namespace {
 
 constexpr int hostFrames = 480;
 
+// A bare X server lacks the atoms that a window manager makes, and only in an app does JUCE survive that error.
+[[maybe_unused]] const bool runsAsApp = [] {
+    juce::JUCEApplicationBase::createInstance = []() -> juce::JUCEApplicationBase* { return nullptr; };
+    return true;
+}();
+
 } // namespace
 
 Rig::Rig(const Patch& patch) {
@@ -18,10 +24,15 @@ void Rig::open() {
     window->setVisible(true);
 }
 
+void Rig::close() {
+    processor.editorBeingDeleted(window.get());
+    window.reset();
+}
+
 void Rig::settle() {
     // On a busy machine a fixed wait could pass with no frame in it. A timer slower than the editor's cannot.
     bool rang = false;
-    juce::Timer::callAfterDelay(40, [&rang] { rang = true; });
+    juce::Timer::callAfterDelay(80, [&rang] { rang = true; });
     while (!rang)
         juce::MessageManager::getInstance()->runDispatchLoopUntil(5);
 }

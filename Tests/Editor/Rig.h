@@ -11,9 +11,10 @@ namespace inkbell::test {
 class Rig {
 public:
     explicit Rig(const Patch& patch = {});
+    ~Rig() { close(); }
 
     void open();
-    void close() { window.reset(); }
+    void close();
 
     /// Lets the editor run a few frames.
     static void settle();

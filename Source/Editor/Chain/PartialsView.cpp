@@ -5,6 +5,11 @@ namespace {
 
 constexpr float headRadius = 5.5f;
 
+/// Height is the root of amplitude, so that soft partials can be seen and caught.
+float amplitudeAt(float height) {
+    return height > 0 ? height * height : 0;
+}
+
 } // namespace
 
 PartialsView::PartialsView(ChainModel& model) : model_(model) {
@@ -32,7 +37,7 @@ void PartialsView::refresh() {
 
 Spot PartialsView::headOf(const Partial& partial) const {
     return {axis().xOf(std::clamp(partial.hz, lowHz_, highHz_)),
-            plot().getBottom() - partial.amplitude * plot().getHeight()};
+            plot().getBottom() - std::sqrt(partial.amplitude) * plot().getHeight()};
 }
 
 std::optional<int> PartialsView::partialAt(Spot spot) const {
@@ -90,7 +95,7 @@ void PartialsView::mouseDrag(const juce::MouseEvent& event) {
     if (event.mods.isShiftDown()) {
         partial.membership += rise;
     } else {
-        partial.amplitude += rise;
+        partial.amplitude = amplitudeAt(std::sqrt(atPress_.amplitude) + rise);
         // A drag that is meant to be straight up must not put the partial out of tune.
         if (std::abs(moved.x) > headRadius)
             partial.hz = axis().hzAt(headOf(atPress_).x + moved.x - std::copysign(headRadius, moved.x));
@@ -102,8 +107,8 @@ void PartialsView::mouseDoubleClick(const juce::MouseEvent& event) {
     if (partialAt(event.position))
         model_.removePartial();
     else
-        model_.addPartial(
-            {axis().hzAt(event.position.x), (plot().getBottom() - event.position.y) / plot().getHeight(), 1});
+        model_.addPartial({axis().hzAt(event.position.x),
+                           amplitudeAt((plot().getBottom() - event.position.y) / plot().getHeight()), 1});
 }
 
 bool PartialsView::keyPressed(const juce::KeyPress& key) {

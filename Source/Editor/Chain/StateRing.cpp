@@ -59,7 +59,9 @@ juce::Path StateRing::stepPath(int from, int to) const {
     }
     // Bowed to one side, so that a step and its return do not overlap.
     const Spot side = Spot(start.y - end.y, end.x - start.x) * 0.04f;
-    const Spot bend = ((start + end) / 2 + middle) / 2 + side;
+    const Spot between = (start + end) / 2;
+    const Spot bend =
+        between + (middle - between) * std::min(0.55f * start.getDistanceFrom(end) / ringRadius(), 0.5f) + side;
     const float clearance = nodeRadius() + 1;
     path.startNewSubPath(juce::Line(start, bend).getPointAlongLine(clearance));
     path.quadraticTo(bend, juce::Line(end, bend).getPointAlongLine(clearance));
@@ -68,7 +70,7 @@ juce::Path StateRing::stepPath(int from, int to) const {
 
 void StateRing::paintSteps(juce::Graphics& g) const {
     const int count = model_.size();
-    const int shown = std::min(std::clamp(48 / count, 1, 3), count);
+    const int shown = std::min(count > 16 ? 2 : 3, count);
     std::vector<int> order(count);
     for (int from = 0; from < count; ++from) {
         const auto chances = model_.walked().subspan(static_cast<std::size_t>(from) * count, count);

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Graph/Modulation.h"
 #include "Graph/Parameters.h"
 
 #include <functional>
@@ -25,6 +26,7 @@ struct Binding {
     std::function<void()> begin;
     std::function<void()> end;
     std::function<ModulationRing()> ring{};
+    std::function<void(ModSource)> modulate{}; ///< empty for what cannot be modulated
 };
 
 /// Describes a number in the patch. It has no id, which tells it from a host parameter.

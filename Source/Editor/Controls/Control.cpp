@@ -28,6 +28,15 @@ private:
 
 } // namespace
 
+juce::PopupMenu modulationSourceMenu(std::optional<ModSource> ticked, const std::function<void(ModSource)>& choose) {
+    juce::PopupMenu menu;
+    for (std::size_t row = 0; row < modSourceCount; ++row) {
+        const auto source = static_cast<ModSource>(row);
+        menu.addItem(utf8(modulationSource(source).name), true, source == ticked, [choose, source] { choose(source); });
+    }
+    return menu;
+}
+
 Control::Control(Binding binding, Shape shape, juce::Colour hue)
     : binding_(std::move(binding)), shape_(shape), hue_(hue), shown_(binding_.get()) {
     introduce(utf8(binding_.title), utf8(row().help));
@@ -99,11 +108,18 @@ void Control::mouseDown(const juce::MouseEvent& event) {
     if (!isNumber()) {
         activate();
     } else if (event.mods.isPopupMenu()) {
-        juce::PopupMenu menu;
-        menu.addItem("Type a value", [this] { startTyping({}); });
-        menu.addItem("Reset to " + utf8(displayValue(row(), row().initial)), [this] { change(row().initial); });
-        showMenu(menu);
+        listActions();
     }
+}
+
+void Control::listActions() {
+    juce::PopupMenu menu;
+    if (shape_ != Shape::bar)
+        menu.addItem("Type a value", [this] { startTyping({}); });
+    menu.addItem("Reset to " + utf8(displayValue(row(), row().initial)), [this] { change(row().initial); });
+    if (binding_.modulate)
+        menu.addSubMenu("Modulate with", modulationSourceMenu(std::nullopt, binding_.modulate));
+    showMenu(menu);
 }
 
 void Control::mouseDrag(const juce::MouseEvent& event) {
@@ -167,6 +183,9 @@ bool Control::keyPressed(const juce::KeyPress& key) {
 }
 
 void Control::startTyping(const juce::String& first) {
+    // A bar has no room for words.
+    if (shape_ == Shape::bar)
+        return;
     if (entry_ == nullptr) {
         entry_ = std::make_unique<juce::TextEditor>();
         entry_->setTitle(getTitle());

@@ -5,6 +5,8 @@
 
 namespace inkbell::editor {
 
+juce::PopupMenu modulationSourceMenu(std::optional<ModSource> ticked, const std::function<void(ModSource)>& choose);
+
 /// Shows and edits one number, choice or switch.
 class Control : public View {
 public:
@@ -48,6 +50,7 @@ private:
     Box valueBox() const;
     void nudge(int direction, bool fine);
     void endDrag();
+    void listActions();
     void startTyping(const juce::String& first);
     void stopTyping();
 

@@ -104,8 +104,8 @@ void Control::paintField(juce::Graphics& g) const {
     g.setColour(isMouseOverOrDragging() ? colour::line : colour::raised);
     g.fillRoundedRectangle(box.toFloat(), 4);
     if (isNumber()) {
-        g.setColour(hue_);
-        g.fillRect(stretchOf(box.reduced(4, 1).removeFromBottom(2).toFloat(), filledTravel()));
+        g.setColour(hue_.withAlpha(0.2f));
+        g.fillRoundedRectangle(stretchOf(box.toFloat(), filledTravel()), 2);
     } else {
         drawIcon(g, Icon::down, box.removeFromRight(22).toFloat().getCentre(), colour::dimText);
     }

@@ -69,13 +69,16 @@ void Inspector::show(Page page) {
             sheet_.headings.emplace_back(group, y);
             y += headingHeight;
         }
+        const auto belongs = [&](const Parameter& row) { return pageOf(row) == page && headingOf(row) == group; };
+        // One knob on a row of its own would waste the row.
+        const int across = std::ranges::count_if(parameters(), belongs) == columns + 1 ? columns + 1 : columns;
         int count = 0;
         for (const Parameter& row : parameters()) {
-            if (pageOf(row) != page || headingOf(row) != group)
+            if (!belongs(row))
                 continue;
             Control* knob =
                 sheet_.controls.add(std::make_unique<Control>(session_.bind(row.param), Control::Shape::knob, hue));
-            knob->setBounds(gridCell({0, y, columns * (knobWidth + 2), 0}, count++, columns, knobHeight, 0));
+            knob->setBounds(gridCell({0, y, columns * (knobWidth + 2), 0}, count++, across, knobHeight, 0));
             sheet_.addAndMakeVisible(knob);
         }
         y = sheet_.controls.getLast()->getBottom() + 6;

@@ -46,7 +46,10 @@ public:
         setTitle("Modulation " + juce::String(index + 1));
         addAll({&source_, &target_, &depth_, &smoothing_, &remove_});
         source_.restingShade = target_.restingShade = colour::text;
-        source_.onClick = [this] { listSources(); };
+        source_.onClick = [this] {
+            source_.showMenu(
+                modulationSourceMenu(slot().source, [this](ModSource to) { set(&ModulationSlot::source, to); }));
+        };
         target_.onClick = [this] {
             target_.showMenu(targetMenu(slot().target, [this](Param to) { set(&ModulationSlot::target, to); }));
         };
@@ -102,16 +105,6 @@ private:
         return session_.bind(row, [this, field] { return slot().*field; }, [this, field](float to) { set(field, to); });
     }
 
-    void listSources() {
-        juce::PopupMenu menu;
-        for (std::size_t row = 0; row < modSourceCount; ++row) {
-            const auto source = static_cast<ModSource>(row);
-            menu.addItem(utf8(modulationSource(source).name), true, source == slot().source,
-                         [this, source] { set(&ModulationSlot::source, source); });
-        }
-        source_.showMenu(menu);
-    }
-
     Session& session_;
     std::size_t index_;
     std::optional<ModulationSlot> shown_;
@@ -137,32 +130,34 @@ void ModulationList::offerNewSlot(Chip& from) {
 }
 
 void ModulationList::add(Param target) {
-    session_.edit([target](Patch& patch) {
-        if (patch.modulation.size() < maxModulationSlots)
-            patch.modulation.push_back({.source = ModSource::lfo1, .target = target, .depth = 0.2f});
-    });
+    session_.modulate(target, ModSource::lfo1);
     refresh();
-    port_.setViewPositionProportionately(0, 1);
 }
 
 void ModulationList::refresh() {
     const auto count = static_cast<int>(session_.patch().modulation.size());
     if (count == rows_.size())
         return;
+    const bool oneAdded = count == rows_.size() + 1;
     rows_.removeLast(std::max(rows_.size() - count, 0));
     while (rows_.size() < count)
         sheet_.addAndMakeVisible(rows_.add(std::make_unique<Row>(session_, rows_.size())));
     resized();
     repaint();
+    if (oneAdded)
+        port_.setViewPositionProportionately(0, 1);
 }
 
 void ModulationList::paint(juce::Graphics& g) {
-    if (!rows_.isEmpty())
-        return;
     const Box box = getLocalBounds().withTrimmedRight(scrollBarRoom);
+    if (!rows_.isEmpty()) {
+        for (int y = rows_.size() * rowPitch; y < getHeight(); y += rowPitch)
+            drawOutline(g, box.withY(y).withHeight(rowPitch - 4), colour::raised, 1);
+        return;
+    }
     fillWell(g, box);
-    drawLabel(g, "Add a slot to let an LFO, the wheel or the pen move a knob", box.reduced(8), Type::small,
-              colour::dimText, juce::Justification::centred);
+    drawLabel(g, "Add a slot, or right-click a knob, to set it moving", box.reduced(8), Type::small, colour::dimText,
+              juce::Justification::centred);
 }
 
 void ModulationList::resized() {

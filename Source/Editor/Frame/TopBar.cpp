@@ -65,7 +65,10 @@ TopBar::TopBar(Session& session)
             modes_.add(std::make_unique<Chip>(titled(mode.choices[index]), utf8(mode.help), Chip::Shape::pill));
         chip->hue = hueOf(engine);
         chip->litWhen = [this, engine] { return session_.mode() == engine; };
-        chip->onClick = [this, index] { session_.set(Param::mode, static_cast<float>(index)); };
+        chip->onClick = [this, engine] {
+            session_.set(Param::mode, static_cast<float>(engine));
+            onMode(engine);
+        };
         addAndMakeVisible(chip);
     }
 }

@@ -25,6 +25,7 @@ public:
     explicit TopBar(Session& session);
 
     std::function<void(float)> onZoom;
+    std::function<void(EngineKind)> onMode;
 
     void refresh() override;
     void paint(juce::Graphics& g) override;

@@ -21,6 +21,7 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
     addAll({&topBar_, &deck_, &keyboard_});
     topBar_.setBounds(padding, 0, contentWidth, stageBox.getY());
     topBar_.onZoom = std::move(onZoom);
+    topBar_.onMode = [this](EngineKind engine) { choose(engine); };
     deck_.setBounds(padding, stageBox.getBottom() + gutter, contentWidth, 140);
     keyboard_.setBounds(padding, deck_.getBottom() + gutter, contentWidth, 56);
 
@@ -53,6 +54,8 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
     topBar_.setExplicitFocusOrder(++order);
     for (Chip* tab : tabs_)
         tab->setExplicitFocusOrder(++order);
+    play_.setExplicitFocusOrder(++order);
+    feed_.setExplicitFocusOrder(++order);
 }
 
 void Workspace::addStage(std::unique_ptr<Stage> stage) {
@@ -64,12 +67,14 @@ void Workspace::addStage(std::unique_ptr<Stage> stage) {
     tab->setBounds(left, stageBox.getY() + 6, tab->idealWidth(), 32);
     tab->hue = hueOf(engine);
     tab->litWhen = [this, engine] { return shown_ == engine; };
-    tab->onClick = [this, engine] {
-        show(engine);
-        refreshAll(*this);
-    };
+    tab->onClick = [this, engine] { choose(engine); };
     stage->setBounds(stageBox);
     addChildComponent(stages_.add(std::move(stage)));
+}
+
+void Workspace::choose(EngineKind engine) {
+    show(engine);
+    refreshAll(*this);
 }
 
 void Workspace::show(EngineKind engine) {
@@ -96,7 +101,7 @@ void Workspace::inspect(std::optional<Page> page) {
 void Workspace::followPatch() {
     const bool remoded = update(mode_, session_.mode());
     // A patch that feeds the pen into another engine is played by writing.
-    if (update(patchName_, std::optional(session_.patch().name)))
+    if (update(patchesSeen_, session_.patchesSeen()))
         show(session_.plays(EngineKind::pen) ? EngineKind::pen : mode_);
     else if (remoded)
         show(mode_);

@@ -24,6 +24,7 @@ public:
 
 private:
     void addStage(std::unique_ptr<Stage> stage);
+    void choose(EngineKind engine);
     void show(EngineKind engine);
     void inspect(std::optional<Page> page);
     void followPatch();
@@ -51,7 +52,7 @@ private:
 
     EngineKind shown_ = EngineKind::granular;
     EngineKind mode_ = EngineKind::granular;
-    std::optional<std::string> patchName_;
+    int patchesSeen_ = -1;
     bool dropping_ = false;
 };
 

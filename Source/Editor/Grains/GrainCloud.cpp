@@ -86,7 +86,11 @@ void GrainCloud::paintLanes(juce::Graphics& g) const {
         fillWell(g, laneBox(index));
         g.setColour(hue.withAlpha(0.2f));
         g.fillRect(wave.withSizeKeepingCentre(wave.getWidth(), 1));
-        drawSource(g, lane.resolved, wave, hue.withAlpha(0.5f));
+        // Dimmest along the middle, where most grains are.
+        auto shading = juce::ColourGradient::vertical(hue.withAlpha(0.85f), hue.withAlpha(0.85f), wave);
+        shading.addColour(0.5, hue.withAlpha(lane.resolved.tables != nullptr ? 0.22f : 0.5f));
+        g.setGradientFill(shading);
+        drawSource(g, lane.resolved, wave);
 
         Box caption = laneBox(index).reduced(12, 0);
         const bool tall = laneBox(0).getHeight() >= tallLane;
@@ -111,7 +115,7 @@ void GrainCloud::paint(juce::Graphics& g) {
             g.setColour(hueOfSource(lane.source));
             g.fillRect(wave.withX(x - 0.75f).withWidth(1.5f));
         }
-        drawGrains(g, session_.snapshot(), lane.source, wave, std::clamp(wave.getHeight() / 30, 1.8f, 3.4f));
+        drawGrains(g, session_.snapshot(), lane.source, wave, std::clamp(wave.getHeight() / 24, 2.2f, 4.2f));
     }
 }
 

@@ -40,7 +40,8 @@ void SourceSlot::paint(juce::Graphics& g) {
         Box heading(8, 4, getWidth() - 16, 16);
         drawLabel(g, chance_, heading.removeFromRight(38), Type::small, hue, juce::Justification::centredRight);
         drawLabel(g, captionOf(source_), heading, Type::small, colour::text);
-        drawSource(g, resolved_, waveBox().toFloat(), hue.withAlpha(0.6f));
+        g.setColour(hue.withAlpha(0.6f));
+        drawSource(g, resolved_, waveBox().toFloat());
         drawGrains(g, session_.snapshot(), index_, waveBox().toFloat(), 1.3f);
     }
     if (dropping_ || isMouseOver())

@@ -30,6 +30,7 @@ float toneAt(const GrainSource& source, float share, float cycles) {
     float sum = 0;
     for (int harmonic = 1; harmonic <= source.harmonics; ++harmonic)
         sum += std::sin(static_cast<float>(harmonic) * phase) / static_cast<float>(harmonic);
+    // The overshoot of a sawtooth is the highest that the sum gets.
     return source.harmonics == 1 ? sum : sum / 1.85f;
 }
 
@@ -62,8 +63,7 @@ juce::String captionOf(const PatchSource& source) {
     return (missing ? "Missing: " : "") + utf8(sourceName(source));
 }
 
-void drawSource(juce::Graphics& g, const GrainSource& source, Area area, juce::Colour shade) {
-    g.setColour(shade);
+void drawSource(juce::Graphics& g, const GrainSource& source, Area area) {
     if (source.tables != nullptr) {
         drawOverview(g, source.tables->overview(), area);
     } else if (source.kind == GrainSource::Kind::wavetable || source.kind == GrainSource::Kind::fm) {
@@ -75,7 +75,7 @@ void drawSource(juce::Graphics& g, const GrainSource& source, Area area, juce::C
             const float share = static_cast<float>(step) / static_cast<float>(steps);
             wave.lineTo(area.getRelativePoint(share, 0.5f - 0.42f * toneAt(source, share, cycles)));
         }
-        strokeRound(g, wave, area.getHeight() > 30 ? 1.6f : 1.1f, shade);
+        g.strokePath(wave, {area.getHeight() > 30 ? 1.6f : 1.1f, juce::PathStrokeType::curved});
     }
 }
 

@@ -15,7 +15,7 @@ float chanceOf(const Session& session, int source);
 juce::String captionOf(const PatchSource& source);
 
 /// A recording's outline, or a tone's wave across the range that its grains are drawn from.
-void drawSource(juce::Graphics& g, const GrainSource& source, Area area, juce::Colour shade);
+void drawSource(juce::Graphics& g, const GrainSource& source, Area area);
 
 /// Across is where in its source a grain plays, down is its pan, and its size is its level.
 void drawGrains(juce::Graphics& g, const Snapshot& snapshot, int source, Area area, float radius);

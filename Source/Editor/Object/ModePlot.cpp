@@ -1,14 +1,11 @@
 #include "Editor/Object/ModePlot.h"
 
-#include "Dsp/Units.h"
-
 namespace inkbell::editor {
 namespace {
 
 constexpr float rangeDb = 60;
-constexpr float tallestSail = 250;
+constexpr float tallestSail = 290;
 constexpr Spot fullReach{150, -112};
-constexpr std::size_t mostModesDrawn = 160;
 
 /// Filling a sail costs far more than its mast, so only the loudest that ring are filled.
 constexpr std::size_t mostLiveSails = 14;
@@ -19,6 +16,11 @@ std::span<const ModeView> ringingModes(const Snapshot& snapshot) {
 
 float loudestOf(std::span<const ModeView> modes) {
     return modes.empty() ? 0 : std::ranges::max(modes, {}, &ModeView::amplitude).amplitude;
+}
+
+/// 1 at `fullAmplitude`, and 0 or less once it has rung out.
+float levelOf(const ModeView& mode, float fullAmplitude) {
+    return mode.amplitude > 0 ? 1 + 20 * std::log10(mode.amplitude / fullAmplitude) / rangeDb : 0;
 }
 
 } // namespace
@@ -36,37 +38,27 @@ void ModePlot::show(std::shared_ptr<const ModeTable> table) {
 }
 
 void ModePlot::findRestingModes() {
-    resting_.clear();
+    if (table_ == nullptr)
+        return;
+    resting_ = strike_.modes(table_, session_.patch().values);
     backdrop_.invalidate();
     repaint();
-    if (table_ == nullptr || table_->gains.empty())
-        return;
-    const ParameterValues& values = session_.patch().values;
-    const double tuning = values.isOn(Param::modalKeytrack) && table_->pitchHz > 0 ? middleCHz / table_->pitchHz : 1;
-    const double ratio = tuning * semitonesToRatio(values[Param::modalPitch]);
-    const float place = values[Param::modalPosition] * static_cast<float>(table_->gains.size() - 1);
-    const auto& before = table_->gains[static_cast<std::size_t>(place)];
-    const auto& after = table_->gains[static_cast<std::size_t>(std::ceil(place))];
 
     float longest = 0;
-    const std::size_t count =
-        std::min<std::size_t>(std::min(table_->count, values.whole(Param::modalModes)), mostModesDrawn);
-    for (std::size_t mode = 0; mode < count; ++mode) {
-        const float seconds = values[Param::modalDecay] * sixtyDecibels / std::max(table_->damping[mode], 0.01f);
-        resting_.push_back({static_cast<float>(table_->hz[mode] * ratio),
-                            std::abs(std::lerp(before[mode], after[mode], place - std::floor(place))), seconds});
-        longest = std::max(longest, seconds);
-    }
+    const float loudest = loudestOf(resting_);
+    for (const ModeView& mode : resting_)
+        longest = std::max(longest, levelOf(mode, loudest) * mode.ringSeconds);
     horizonSeconds_ = 100;
-    for (const float seconds : {50.0f, 20.0f, 10.0f, 5.0f, 2.0f, 1.0f})
+    for (const float seconds : {50.0f, 30.0f, 20.0f, 10.0f, 5.0f, 3.0f, 2.0f, 1.0f})
         if (longest <= seconds)
             horizonSeconds_ = seconds;
 }
 
 void ModePlot::refresh() {
-    const ParameterValues& values = session_.patch().values;
-    if (update(settings_, {values[Param::modalKeytrack], values[Param::modalPitch], values[Param::modalPosition],
-                           values[Param::modalDecay], values[Param::modalModes]}))
+    bool retuned = false;
+    for (std::size_t index = 0; index < settings_.size(); ++index)
+        retuned |= update(settings_[index], session_.patch().values[Param::modalExciter + static_cast<int>(index)]);
+    if (retuned)
         findRestingModes();
     const float now = loudestOf(ringingModes(session_.snapshot()));
     if (update(loudest_, now > 0 ? std::max(loudest_, now) : 0.0f) || (now > 0 && session_.snapshotIsNew()))
@@ -86,7 +78,7 @@ std::vector<ModePlot::Sail> ModePlot::sailsOf(std::span<const ModeView> modes, f
     std::vector<Sail> sails;
     const PitchAxis pitches = axis();
     for (const ModeView& mode : modes) {
-        const float level = 1 + 20 * std::log10(mode.amplitude / fullAmplitude) / rangeDb;
+        const float level = levelOf(mode, fullAmplitude);
         if (level > 0 && mode.hz >= pitches.lowHz && mode.hz <= pitches.highHz) {
             const Spot foot{pitches.xOf(mode.hz), baseline()};
             sails.push_back(
@@ -108,7 +100,8 @@ void ModePlot::paintSails(juce::Graphics& g, std::vector<Sail> sails, std::size_
             g.setColour(own.withMultipliedAlpha(0.55f));
             g.strokePath(edge, juce::PathStrokeType(1));
             edge.lineTo(sail.foot);
-            g.setColour(own.withMultipliedAlpha(0.13f));
+            edge.closeSubPath();
+            g.setColour(own.withMultipliedAlpha(0.17f));
             g.fillPath(edge);
         }
         g.setColour(own);
@@ -139,7 +132,7 @@ void ModePlot::paint(juce::Graphics& g) {
     const juce::Colour hue = hueOf(EngineKind::modal);
     backdrop_.draw(g, getLocalBounds(), [&](juce::Graphics& kept) {
         paintFloor(kept);
-        paintSails(kept, sailsOf(resting_, loudestOf(resting_)), 64, hue.withAlpha(0.62f));
+        paintSails(kept, sailsOf(resting_, loudestOf(resting_)), 64, hue.withAlpha(0.7f));
     });
     paintSails(g, sailsOf(ringingModes(session_.snapshot()), loudest_), mostLiveSails,
                hue.interpolatedWith(colour::text, 0.6f));

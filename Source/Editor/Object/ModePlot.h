@@ -1,8 +1,8 @@
 #pragma once
 
 #include "Editor/Controls/View.h"
+#include "Editor/Object/TestStrike.h"
 #include "Editor/Session.h"
-#include "Engines/Modal/ModeTable.h"
 
 namespace inkbell::editor {
 
@@ -30,7 +30,6 @@ private:
         float level; ///< 0 to 1
     };
 
-    /// The model as middle C would play it.
     void findRestingModes();
     PitchAxis axis() const;
     float baseline() const { return static_cast<float>(getHeight() - 32); }
@@ -41,7 +40,8 @@ private:
 
     Session& session_;
     std::shared_ptr<const ModeTable> table_;
-    std::array<float, 5> settings_{};
+    std::array<float, static_cast<int>(Param::modalModes) - static_cast<int>(Param::modalExciter) + 1> settings_{};
+    TestStrike strike_;
     std::vector<ModeView> resting_;
     float horizonSeconds_ = 1;
     float loudest_ = 0; ///< since the modes last fell silent

@@ -41,9 +41,26 @@ const juce::Image& SurfacePicture::of(const SurfaceMap& map, float grainDegrees,
 void InkTrail::add(Spot spot, float width, bool onDark, double nowSeconds) {
     if (down_ && spot.getDistanceFrom(last_) < 2)
         return;
-    drops_.push_back({down_ ? last_ : spot, spot, width, onDark, nowSeconds});
-    down_ = true;
+    if (!std::exchange(down_, true))
+        last_ = tip_ = spot;
+    // Reports are far apart in fast writing, so the ink curves from the middle of one gap to the middle of the next.
+    const Spot start = tip_;
+    const Spot end = (last_ + spot) / 2;
+    const int pieces = std::clamp(static_cast<int>(start.getDistanceFrom(end) / 6), 1, 6);
+    for (int piece = 1; piece <= pieces; ++piece) {
+        const float t = static_cast<float>(piece) / static_cast<float>(pieces);
+        const Spot next = start * ((1 - t) * (1 - t)) + last_ * (2 * t * (1 - t)) + end * (t * t);
+        drops_.push_back({std::exchange(tip_, next), next, width, onDark, nowSeconds});
+    }
     last_ = spot;
+}
+
+void InkTrail::lift() {
+    if (std::exchange(down_, false) && !drops_.empty()) {
+        drops_.push_back(drops_.back());
+        drops_.back().from = tip_;
+        drops_.back().to = last_;
+    }
 }
 
 Box InkTrail::age(double nowSeconds) {

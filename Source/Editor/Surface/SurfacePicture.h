@@ -38,7 +38,7 @@ private:
 class InkTrail {
 public:
     void add(Spot spot, float width, bool onDark, double nowSeconds);
-    void lift() { down_ = false; }
+    void lift();
 
     /// Forgets ink that has dried. Returns what must be repainted.
     Box age(double nowSeconds);
@@ -55,7 +55,8 @@ private:
 
     std::deque<Drop> drops_;
     bool down_ = false;
-    Spot last_;
+    Spot last_; ///< as reported
+    Spot tip_;  ///< as drawn
 };
 
 /// Covers the corners of a picture with the colour of a panel.

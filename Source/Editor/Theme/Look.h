@@ -6,7 +6,8 @@
 
 namespace inkbell::editor {
 
-/// Dresses the parts that JUCE draws: menus, tooltips, scroll bars, text entry and the resizing corner.
+/// Dresses the parts that JUCE draws: menus, tooltips, scroll bars, text entry, the file chooser and the resizing
+/// corner.
 class Look : public juce::LookAndFeel_V4 {
 public:
     Look();
@@ -19,6 +20,11 @@ public:
 
     Box getTooltipBounds(const juce::String& tip, juce::Point<int> pointer, Box within) override;
     void drawTooltip(juce::Graphics& g, const juce::String& tip, int width, int height) override;
+
+    void fillResizableWindowBackground(juce::Graphics& g, int, int, const juce::BorderSize<int>&,
+                                       juce::ResizableWindow&) override {
+        g.fillAll(colour::raised);
+    }
 
     int getDefaultScrollbarWidth() override { return 8; }
     void drawCornerResizer(juce::Graphics& g, int width, int height, bool over, bool dragging) override;
