@@ -36,7 +36,12 @@ void declareRender(CLI::App& command, RenderOptions& options) {
         command.add_option_function<std::string>(name, store, help)->type_name(type)->group(group);
     };
     const auto many = [&](const char* name, const char* type, Arguments& values, const char* help) {
-        command.add_option(name, values, help)->type_name(type)->allow_extra_args(false)->group(group);
+        command.add_option(name, values, help)
+            ->type_name(type)
+            ->expected(1)
+            ->take_all()
+            ->allow_extra_args(false)
+            ->group(group);
     };
     group = "The sound";
     once("--preset", "NAME|FILE", options.preset, "A factory preset or a patch file (Init)");

@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 
 namespace inkbell {
 namespace {
@@ -114,6 +115,36 @@ std::optional<Header> findHeader(LineReader& lines) {
     return found;
 }
 
+/// Spreadsheets also start their errors with "#", as in #N/A, and a row that holds one must not just vanish.
+bool isComment(const Fields& fields, const Header& header) {
+    const std::string_view first = fields.front();
+    const bool couldBeError = fields.size() == header.width && first.size() > 1 && first[1] >= 'A' && first[1] <= 'Z';
+    return first.starts_with('#') && !couldBeError;
+}
+
+/// Watches a column for numbers such as 1,250, which may mean either one and a quarter or over a thousand.
+struct Grouping {
+    std::string_view example;
+    std::size_t line = 0;
+    bool hasPlainDecimals = false;
+    double largestWhole = 0;
+    double largestMarked = 0;
+
+    void note(std::string_view field, double value, std::size_t fieldLine) {
+        const std::size_t mark = field.find_first_of(".,");
+        double& largest = mark == absent ? largestWhole : largestMarked;
+        largest = std::max(largest, std::abs(value));
+        if (mark == absent)
+            return;
+        if (field.size() - mark != 4 || std::abs(value) < 1 || std::abs(value) >= 1000) {
+            hasPlainDecimals = true;
+        } else if (line == 0) {
+            example = field;
+            line = fieldLine;
+        }
+    }
+};
+
 class RowReader {
 public:
     RowReader(const Header& header, std::string_view file) : header_(header), file_(file) {}
@@ -128,7 +159,24 @@ public:
                 header_.places[pressureColumn] == absent ? defaultPressure : value(fields, pressureColumn, line), line};
     }
 
+    /// Refuses where decimals make no sense: a pen that reports faster than any does, or leaps a hundredfold.
+    void checkGrouping(const std::vector<StrokeRow>& rows) const {
+        for (const Column column : {timeColumn, xColumn, yColumn, pressureColumn}) {
+            const Grouping& seen = groupings_[column];
+            if (seen.line == 0 || seen.hasPlainDecimals)
+                continue;
+            const double seconds = rows.back().seconds - rows.front().seconds;
+            const bool tooFast =
+                header_.divisors[column] > 1 && seconds < 0.0009 * static_cast<double>(rows.size() - 1);
+            if (column == timeColumn ? tooFast : seen.largestWhole > 100 * seen.largestMarked)
+                throw FileError(file_, inQuotes(seen.example) + " seems to group thousands" + groupingAdvice,
+                                seen.line);
+        }
+    }
+
 private:
+    static constexpr const char* groupingAdvice = "; save the file without thousands separators";
+
     double value(const Fields& fields, Column column, std::size_t line) {
         const std::size_t place = header_.places[column];
         if (place >= fields.size() || fields[place].empty())
@@ -141,18 +189,18 @@ private:
         if (const std::size_t mark = field.find_first_of(".,"); mark != absent) {
             // One of the two marks must then group thousands, and reading it as a decimal would be wrong by as much.
             if (decimalMark_ != 0 && decimalMark_ != field[mark])
-                throw FileError(file_,
-                                "decimal points and commas are mixed, at " + inQuotes(field) +
-                                    "; save the file without thousands separators",
+                throw FileError(file_, "decimal points and commas are mixed, at " + inQuotes(field) + groupingAdvice,
                                 line);
             decimalMark_ = field[mark];
         }
+        groupings_[column].note(field, *number, line);
         return *number / header_.divisors[column];
     }
 
     Header header_;
     std::string_view file_;
     char decimalMark_ = 0;
+    std::array<Grouping, columnCount> groupings_{};
 };
 
 } // namespace
@@ -174,9 +222,10 @@ std::vector<StrokeRow> parseStrokeTable(std::string_view text, std::string_view 
     std::vector<StrokeRow> rows;
     for (auto line = lines.next(); line && rows.size() <= maxStrokePoints; line = lines.next()) {
         const Fields fields = splitFields(*line, header->separator);
-        if (!fields.empty() && !fields.front().starts_with('#'))
+        if (!fields.empty() && !isComment(fields, *header))
             rows.push_back(reader.read(fields, lines.number()));
     }
+    reader.checkGrouping(rows);
     return rows;
 }
 

@@ -128,6 +128,10 @@ TEST_CASE("A broken stroke is refused with its line", "[files]") {
     CHECK_MENTIONS(failure("t,x,y\n0,0,5,0,5\n"), "5 values under 3 headings");
     CHECK_MENTIONS(failure("t,x,y\n1,0,0\n0,0,0\n"), "line 3: time runs backwards");
     CHECK_MENTIONS(failure("ms;x;y\n999;0,5;0\n1.000;0,5;0\n"), "thousands");
+    CHECK_MENTIONS(failure("ms;x;y\n1.000;0;0\n1.016;0;0\n"), "line 2: \"1.000\" seems to group thousands");
+    CHECK_MENTIONS(failure("t;x;y\n0;990;0\n1;1,010;0\n"), "line 3: \"1,010\" seems to group thousands");
+    CHECK(failure("ms;x;y\n0;99;0\n16,667;100,125;0\n").empty());
+    CHECK_MENTIONS(failure("t,x,y\n#VALUE!,0,0\n"), "line 2: t is \"#VALUE!\"");
     CHECK_MENTIONS(failure("t,x,y,x\n0,0,0,1\n"), "more than one column could be x");
     CHECK_MENTIONS(failure("<Gesture>\n<Point X=\"1\" Y=\"2\"/></Gesture>"), "line 2: the point has no T");
     CHECK_MENTIONS(failure("<Gesture><Point X=\"1\" Y=\"2\" T=\"3\"/>"), "closing tag");
