@@ -14,7 +14,7 @@ target_link_libraries(inkbell-cli PRIVATE inkbell_files CLI11::CLI11 SampleRate:
 set_target_properties(inkbell-cli PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 set_source_files_properties(Main.cpp PROPERTIES COMPILE_DEFINITIONS INKBELL_VERSION="${PROJECT_VERSION}")
 if(NOT MSVC)
-    # Optimising CLI11 takes far longer than it could ever save.
-    set_source_files_properties(Main.cpp PROPERTIES COMPILE_OPTIONS -O0)
+    # Optimising CLI11 fully takes long. At -O0, the whole program would link this file's slow copy of std::string.
+    set_source_files_properties(Main.cpp PROPERTIES COMPILE_OPTIONS -O1)
 endif()
 inkbell_own_code(inkbell-cli)

@@ -118,6 +118,7 @@ TEST_CASE("Damaged and foreign files are refused as sources", "[files]") {
         return failureOf([&] { loadRecording(scratch.write("bad.au", bytes)); });
     };
     CHECK_MENTIONS(failure(scratch.read("whole.flac").substr(0, 30000)), "damaged or cut short");
+    CHECK_MENTIONS(failure("\xff\xfb\x94\x64" + std::string(100, '\0')), "damaged or cut short");
     CHECK_MENTIONS(failure("t,x,y\n"), "is text");
     CHECK_MENTIONS(failure(std::string(1000, '\1')), "no audio header");
 }

@@ -82,8 +82,13 @@ void SoundFile::checkOpened(int mode) const {
         return;
     if (mode == SFM_READ && sf_error(nullptr) == SF_ERR_UNRECOGNISED_FORMAT)
         throw FileError(name_, "is in no format that Inkbell reads; audio may be WAV, AIFF, FLAC, Ogg or MP3");
-    throw FileError(name_, (mode == SFM_READ ? "the audio cannot be decoded: " : "cannot be written: ") +
-                               asCause(sf_strerror(nullptr)));
+    const std::string cause = asCause(sf_strerror(nullptr));
+    if (mode != SFM_READ)
+        throw FileError(name_, "cannot be written: " + cause);
+    // This is how libsndfile reports an MP3 in which it finds no frame.
+    if (cause.starts_with("File does not exist"))
+        throw FileError(name_, "the audio is damaged or cut short");
+    throw FileError(name_, "the audio cannot be decoded: " + cause);
 }
 
 void SoundFile::write(std::span<const float> samples) {
