@@ -55,7 +55,8 @@ void Body::tune(std::span<const float> shape, double scale, float decaySeconds, 
         const float modeDamping = lowestDamping * std::sqrt(ratio);
         radians[i] = twoPi * hz[i] / sampleRate;
         damping[i] = modeDamping;
-        weight[i] = 1 / ratio;
+        // Counting the modes as well keeps a table's crowd of high ones from drowning its lowest.
+        weight[i] = 1 / std::sqrt(ratio * static_cast<float>(i + 1));
         drive[i] = weight[i] * std::sqrt(4 * modeDamping);
     }
     const float even = 1 / std::sqrt(noisePower(radians, damping, std::span(drive).first(count)));
@@ -71,8 +72,8 @@ void Body::tune(std::span<const float> shape, double scale, float decaySeconds, 
         const float gain = even * top.gain(hz[i]) * smoothStep(8, 20, hz[i]);
         // A mode that has been bent out of range must not ring on at the edge of it.
         const float keep = hz[i] < top.endHz ? 1 : 0.99f;
-        tuning.poleRe[lane] = keep * pack.poleRe[lane];
-        tuning.poleIm[lane] = keep * pack.poleIm[lane];
+        tuning.poleRe[lane] = pack.poleRe[lane] *= keep;
+        tuning.poleIm[lane] = pack.poleIm[lane] *= keep;
         tuning.share[lane] = gain * gain * weight[i] * weight[i];
         pack.drive[lane] = gain * drive[i];
         pack.side[lane] = i == 0 ? 0 : 0.6f - 1.2f * static_cast<float>(i % 2);
@@ -107,7 +108,7 @@ bool Body::addTo(MonoBlock& mid, MonoBlock& side, const Excitation& excitation, 
 MonoBlock Body::gather(const Excitation& excitation, float level) {
     MonoBlock input{};
     if (excitation.rub != nullptr) {
-        const float gain = 1 - 0.6f * singingShare(decaySeconds_);
+        const float gain = std::lerp(excitation.coupling, 0.4f, singingShare(decaySeconds_));
         for (int i = 0; i < blockFrames; ++i)
             input[i] = gain * (*excitation.rub)[i];
     }
@@ -138,6 +139,8 @@ MonoBlock Body::gather(const Excitation& excitation, float level) {
 /// Lessens the damping of each mode that is below its share of the rubbing's level. That leaves its pitch alone.
 void Body::sing(const Excitation& excitation) {
     const float growth = singingShare(decaySeconds_) * singingGrowth / sampleRate_;
+    if (growth == 0)
+        return;
     const float wanted = 1.4f * excitation.rubLevel * excitation.rubLevel;
     const float softHz = std::max(excitation.softHz, hz_[0]);
     const float softSquare = softHz * softHz;

@@ -8,6 +8,7 @@ namespace inkbell {
 struct Excitation {
     const MonoBlock* rub = nullptr; ///< white noise at the level of the texture
     float rubLevel = 0;             ///< that level without its bumps
+    float coupling = 1;             ///< how much of the rubbing reaches a body that is too damped to sing
     const MonoBlock* feed = nullptr;
     float knock = 0; ///< the amplitude of the ring that it starts
     int knockFrame = 0;

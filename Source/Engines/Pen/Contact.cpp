@@ -18,6 +18,7 @@ struct Tool {
     float bite; ///< how much it digs in when pushed
     float squeak;
     float squeakHz;
+    float echoMilliseconds;
 };
 
 struct Material {
@@ -41,25 +42,25 @@ struct Material {
 
 // clang-format off
 constexpr std::array<Tool, penToolNames.size()> tools{{
-    // dB   tone   band   slope  dens.  depth  edge   hard   bite   squeak Hz
-    { 0,    1,     1,      0,    1,     1,     1,     0.7f,  1,     0.1f,  3400}, // pencil
-    {-2,    0.3f,  1.1f,  -3,    0.55f, 0.8f,  0.5f,  0.9f,  0.5f,  0,     2000}, // ballpoint
-    {-1,    0.4f,  0.4f,   4,    1.6f,  0.35f, 0.3f,  0.3f,  0.8f,  1,     1350}, // marker
-    { 1,    0.5f,  1.5f,  -1.5f, 0.4f,  2,     1.4f,  1,     1.3f,  0.5f,  2500}, // chalk
-    { 0,    0.72f, 0.3f,   3,    0.3f,  2.8f,  2.5f,  0.6f,  2,     0.25f, 4300}, // quill
-    {-3,    0.62f, 1.9f,   5,    2.5f,  0.15f, 0.1f,  0.05f, 0.6f,  0,     2000}, // brush
+    // dB   tone   band   slope  dens.  depth  edge   hard   bite   squeak Hz    echo
+    { 0,    1,     1,      0,    1,     1,     1,     0.7f,  1,     0.1f,  3400, 0.24f}, // pencil
+    {-2,    0.24f, 1.1f,  -2.5f, 0.55f, 0.8f,  0.5f,  0.9f,  0.5f,  0,     2000, 0.41f}, // ballpoint
+    {-1,    0.36f, 0.4f,   5,    1.6f,  0.35f, 0.3f,  0.3f,  0.8f,  1,     1350, 0.33f}, // marker
+    { 0.5f, 0.46f, 1.5f,  -1.5f, 0.45f, 1.7f,  1.4f,  1,     1.3f,  0.5f,  2500, 0.29f}, // chalk
+    {-0.5f, 0.66f, 0.25f,  6,    0.35f, 2.4f,  2.5f,  0.6f,  1.7f,  0.25f, 4300, 0.17f}, // quill
+    {-2,    0.75f, 1.7f,  10,    2.5f,  0.15f, 0.1f,  0.02f, 0.6f,  0,     2000, 0.12f}, // brush
 }};
 
 constexpr std::array<Material, surfaceMaterialNames.size()> materials{{
     // dB   Hz     band   slope  bumps  width  edge   depth  variations                  grain  thud   hard   polish
-    { 0,    8800,  0.8f,  3.5f,  900,   0.45f, 2500,  0.45f, 0.5f,  0.3f,  0.1f,  0.35f, 0.15f, 0.05f, 0.5f,  0.15f}, // paper
-    { 0,    3600,  1.1f,  1.5f,  420,   0.5f,  1200,  0.5f,  0.4f,  0.3f,  0.12f, 0.3f,  0.4f,  0.15f, 0.4f,  0.25f}, // card
-    {-2.5f, 2200,  0.6f,  5,     1500,  0.7f,  600,   0.15f, 0.3f,  0.2f,  0.04f, 0.15f, 0,     0,     0.8f,  0.9f},  // whiteboard
-    { 0.5f, 4800,  0.55f, 4,     600,   0.3f,  4000,  0.65f, 0.7f,  0.4f,  0.2f,  0.5f,  0.25f, 0.08f, 1,     0.6f},  // slate
-    { 0,    1900,  1.2f,  0.5f,  110,   0.25f, 1500,  0.7f,  0.35f, 0.35f, 0.2f,  0.4f,  0.96f, 0.4f,  0.75f, 0.15f}, // oak
-    { 2,    6000,  1.7f,  1.5f,  520,   0.18f, 7000,  0.85f, 0.8f,  0.5f,  0.35f, 0.55f, 0,     0.15f, 0.6f,  0},     // sandpaper
-    {-3,    9500,  0.3f,  8,     2400,  0.8f,  900,   0.08f, 0.3f,  0.2f,  0.03f, 0.1f,  0,     0,     1,     1},     // glass
-    { 0,    3000,  1.6f,  3.5f,  380,   0.4f,  1400,  0.8f,  0.06f, 0.1f,  0.06f, 0.15f, 0.3f,  0.5f,  0.15f, 0},     // canvas
+    { 0,    9300,  0.7f,  2.8f,  900,   0.45f, 2500,  0.4f,  0.5f,  0.3f,  0.08f, 0.3f,  0.15f, 0.12f, 0.5f,  0.15f}, // paper
+    { 0,    3100,  0.9f,  1,     420,   0.5f,  1200,  0.4f,  0.4f,  0.3f,  0.12f, 0.3f,  0.4f,  0.15f, 0.4f,  0.25f}, // card
+    {-2,    2000,  0.5f,  6,     1500,  0.7f,  600,   0.15f, 0.3f,  0.2f,  0.04f, 0.15f, 0,     0,     0.8f,  0.9f},  // whiteboard
+    { 0.5f, 4600,  0.45f, 5,     600,   0.3f,  4000,  0.6f,  0.6f,  0.4f,  0.16f, 0.4f,  0.25f, 0.08f, 1,     0.6f},  // slate
+    { 0.5f, 1700,  1.2f,  0.5f,  110,   0.25f, 1500,  0.7f,  0.35f, 0.35f, 0.2f,  0.35f, 0.96f, 0.4f,  0.75f, 0.15f}, // oak
+    { 1.5f, 6000,  1.7f,  1,     620,   0.22f, 7000,  0.85f, 0.8f,  0.5f,  0.35f, 0.45f, 0,     0.15f, 0.6f,  0},     // sandpaper
+    {-2.5f, 10500, 0.25f, 10,    2400,  0.8f,  900,   0.08f, 0.3f,  0.2f,  0.03f, 0.1f,  0,     0,     1,     1},     // glass
+    { 0,    4200,  1.7f,  5,     380,   0.4f,  1400,  0.8f,  0.06f, 0.1f,  0.06f, 0.15f, 0.3f,  0.6f,  0.1f,  0},     // canvas
 }};
 // clang-format on
 
@@ -69,9 +70,9 @@ constexpr float writingPressure = 0.5f;
 /// A right hand leans its pen towards the bottom right, so it pushes the tip towards the top left.
 constexpr auto pushRadians = static_cast<float>(-0.75 * pi);
 
-/// Grows as the root of the speed, like the power lost to friction, but fades faster at a crawl and levels off.
+/// In proportion to the speed at a crawl, to its root while writing, and levelling off in a scribble.
 float levelAt(float pace) {
-    return 1.146f * pace / std::sqrt((pace + 0.05f) * (1 + pace / 4));
+    return 1.2f * pace / std::sqrt((pace + 0.4f) * (1 + pace / 4));
 }
 } // namespace
 
@@ -103,6 +104,7 @@ Contact contactOf(const PenSettings& settings, SurfaceMaterial material, float v
                      .widthVariation = std::min(ground.widthVariation * settings.widthVariation, 1.6f),
                      .toneVariation = ground.toneVariation * settings.toneVariation,
                      .levelVariation = std::min(ground.levelVariation * settings.levelVariation, 1.4f)};
+    contact.echoSeconds = 0.001f * tool.echoMilliseconds;
     contact.thud = ground.thud;
 
     contact.squeak = std::min(tool.squeak * ground.polish * force * (1 + 0.5f * push), 1.0f);

@@ -22,6 +22,7 @@ struct Contact {
     float centreHz = 0;
     float bandwidth = 0;        ///< 1 / Q
     float slopeDbPerOctave = 0; ///< how fast the noise falls away below its band
+    float echoSeconds = 0;
     Bumps bumps;
     float thud = 0;   ///< how much the bumps are heard themselves, beside the noise that they shape
     float squeak = 0; ///< 0 to 1

@@ -6,7 +6,7 @@ namespace inkbell {
 namespace {
 constexpr float octavesApart = 1.5f;
 constexpr float lowestHz = 50;
-constexpr float highestHz = 15000;
+constexpr float highestHz = 14000;
 
 /// Makes up for what rounding off the top takes away.
 constexpr float makeUp = 1.12f;
@@ -58,7 +58,7 @@ MonoBlock Hiss::render(const Contact& contact, float tone, const MonoBlock& gain
     MonoBlock sum;
     for (int i = 0; i < blockFrames; ++i)
         sum[i] = scale * ((frames[i][0] + frames[i][1]) + (frames[i][2] + frames[i][3]));
-    roundOff(sum, radiansPerHz * std::min({3 * centreHz, 17000.0f, 0.46f * sampleRate}));
+    roundOff(sum, radiansPerHz * std::min({3 * centreHz, 15000.0f, 0.46f * sampleRate}));
     return sum;
 }
 

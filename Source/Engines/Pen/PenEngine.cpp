@@ -42,6 +42,7 @@ bool PenEngine::render(int slot, const PenSettings& settings, const NoteState& n
         excitation.knock = knockOf(voice, settings, material, contact);
         excitation.knockFrame = voice.firstFrame;
         excitation.softHz = contact.centreHz * (0.15f + 0.5f * contact.hardness);
+        excitation.coupling = settings.keytrack ? 1 : std::min(0.25f + 1.4f * contact.hardness, 1.0f);
         if (excitation.knock > 0)
             voice.tip.knock(voice.firstFrame, excitation.knock * contact.hardness);
 
@@ -60,7 +61,9 @@ bool PenEngine::render(int slot, const PenSettings& settings, const NoteState& n
         MonoBlock mid{};
         MonoBlock side{};
         const bool tableRings = voice.table.addTo(mid, side, excitation, settings.tableLevel);
-        const bool barrelRings = voice.barrel.addTo(mid, side, excitation, settings.barrelLevel);
+        // The barrel's few modes stand out far more than the table's many, so its level comes in more slowly.
+        const float barrelLevel = settings.barrelLevel * std::sqrt(settings.barrelLevel);
+        const bool barrelRings = voice.barrel.addTo(mid, side, excitation, barrelLevel);
         place(voice, settings, tip.sound, mid, side, out);
         voice.sounding = rubbing || tableRings || barrelRings;
     } else {

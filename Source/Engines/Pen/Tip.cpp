@@ -10,6 +10,13 @@ constexpr double levelGlideSeconds = 0.002;
 
 /// The ratio of the peak of a short burst of noise to its RMS level.
 constexpr float burstCrest = 2;
+
+/// Sparse bumps would peak 25 dB above their mean level. Rounding the tallest off is not heard in noise.
+void cushion(MonoBlock& sound) {
+    constexpr float ceiling = 0.8f;
+    for (float& sample : sound)
+        sample /= std::sqrt(1 + sample * sample / (ceiling * ceiling));
+}
 } // namespace
 
 Tip::Tip(std::uint64_t seed)
@@ -40,6 +47,8 @@ bool Tip::render(const Contact& contact, int firstFrame, float sampleRate, Outpu
     addClick(noiseGain, contact.hardness, sampleRate);
     out.sound = hiss_.render(contact, pulses.tone, noiseGain, sampleRate);
     addThud(out.sound, pulses.force, contact.thud, sampleRate);
+    echoes_.process(out.sound, contact.echoSeconds, sampleRate);
+    cushion(out.sound);
     squeak_.addTo(out.sound, contact, pulses.gain, sampleRate);
     ringing_ = level_ > 0 || peak(out.sound) > faint;
     return true;

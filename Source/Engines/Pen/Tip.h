@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Engines/Pen/Echoes.h"
 #include "Engines/Pen/Hiss.h"
 #include "Engines/Pen/PulseTrain.h"
 #include "Engines/Pen/Squeak.h"
@@ -32,6 +33,7 @@ private:
     Random random_;
     PulseTrain pulses_;
     Hiss hiss_;
+    Echoes echoes_;
     Squeak squeak_;
     float level_ = 0;
     float knock_ = 0;
