@@ -60,7 +60,8 @@ void Body::tune(std::span<const float> shape, double scale, float decaySeconds, 
         drive[i] = weight[i] * std::sqrt(4 * modeDamping);
     }
     const float even = 1 / std::sqrt(noisePower(radians, damping, std::span(drive).first(count)));
-    knockScale_ = 1 / std::sqrt(4 * lowestDamping);
+    // A short ring must start higher than a long one to seem as loud.
+    knockScale_ = std::lerp(2.0f, 0.8f, singingShare(decaySeconds)) / std::sqrt(4 * lowestDamping);
     for (double& angle : radians)
         angle = std::min(angle, twoPi * top.endHz / sampleRate);
     tuneResonators(std::span(packs_).first(packCount_), radians, damping);
@@ -126,9 +127,9 @@ MonoBlock Body::gather(const Excitation& excitation, float level) {
     if (excitation.feed != nullptr) {
         const float room = smoothStep(ceilingLevel, easyLevel, std::sqrt(power_) * std::max(level, 0.5f));
         const float before = feedGain_;
-        feedGain_ = glide(before, room, glidePerBlock(room < before ? 0.003 : 0.15, sampleRate_), 1e-6f);
-        // Unlike white noise, a feed does not spread more thinly as the rate rises.
-        const float scale = 2 * std::sqrt(48000 / sampleRate_);
+        feedGain_ = std::min(room, glide(before, room, glidePerBlock(0.15, sampleRate_), 1e-6f));
+        // A quiet body is fed harder. Unlike white noise, a feed does not spread more thinly as the rate rises.
+        const float scale = std::sqrt(48000 / sampleRate_ / std::max(level, 0.25f));
         const MonoBlock feedGain = ramp(scale * before, scale * feedGain_);
         for (int i = 0; i < blockFrames; ++i)
             input[i] += feedGain[i] * (*excitation.feed)[i];

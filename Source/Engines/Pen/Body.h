@@ -10,7 +10,7 @@ struct Excitation {
     float rubLevel = 0;             ///< that level without its bumps
     float coupling = 1;             ///< how much of the rubbing reaches a body that is too damped to sing
     const MonoBlock* feed = nullptr;
-    float knock = 0; ///< the amplitude of the ring that it starts
+    float knock = 0; ///< about the amplitude of the ring that it starts
     int knockFrame = 0;
     float softHz = 1000; ///< the tip passes less above this
 };

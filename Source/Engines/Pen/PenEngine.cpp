@@ -5,7 +5,7 @@
 namespace inkbell {
 namespace {
 constexpr float loudestTap = 0.7f;
-constexpr float borderKnock = 0.35f;
+constexpr float borderKnock = 0.5f;
 
 /// A tip that wobbles along a border does not drop off it again and again.
 constexpr float borderRestSeconds = 0.012f;
@@ -13,7 +13,7 @@ constexpr float borderRestSeconds = 0.012f;
 
 void PenEngine::prepare(double sampleRate) {
     sampleRate_ = static_cast<float>(sampleRate);
-    glideShare_ = glidePerBlock(0.008, sampleRate);
+    glideShare_ = glidePerBlock(0.02, sampleRate);
     voices_.assign(voiceSlots, Voice());
 }
 

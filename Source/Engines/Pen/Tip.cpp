@@ -8,9 +8,6 @@ namespace {
 constexpr float faint = 1e-6f;
 constexpr double levelGlideSeconds = 0.002;
 
-/// The ratio of the peak of a short burst of noise to its RMS level.
-constexpr float burstCrest = 2;
-
 /// Sparse bumps would peak 25 dB above their mean level. Rounding the tallest off is not heard in noise.
 void cushion(MonoBlock& sound) {
     constexpr float ceiling = 0.8f;
@@ -25,7 +22,7 @@ Tip::Tip(std::uint64_t seed)
 
 void Tip::knock(int frame, float amplitude) {
     knockFrame_ = frame;
-    knock_ = amplitude / burstCrest;
+    knock_ = amplitude;
 }
 
 bool Tip::render(const Contact& contact, int firstFrame, float sampleRate, Output& out) {

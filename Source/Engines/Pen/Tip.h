@@ -18,7 +18,7 @@ public:
 
     explicit Tip(std::uint64_t seed = 0);
 
-    /// Adds a click with about this peak to the next block.
+    /// Adds a click to the next block: a burst of noise that starts at this RMS level.
     void knock(int frame, float amplitude);
 
     /// Renders from `firstFrame` on. Returns false, and leaves `out` alone, once it is silent.

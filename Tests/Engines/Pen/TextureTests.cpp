@@ -127,6 +127,8 @@ TEST_CASE("Width lengthens the bumps, and a low edge rounds them off", "[pen]") 
     rig.settings.pulseWidth = 2;
     CHECK(std::exp(mean(burstsOf(rig.mono(2)).width) - narrow) == Approx(2).epsilon(0.1));
 
+    rig.surface.cells.fill(SurfaceMaterial::canvas);
+    rig.settings.pulseWidth = 1;
     rig.settings.grainDensity = 0.5f;
     const double sharp = flutterDb(rig.mono(2));
     rig.settings.pulseEdge = 0.05f;
@@ -164,6 +166,7 @@ TEST_CASE("A stroke across oak meets more bumps than one along it", "[pen]") {
 TEST_CASE("Pushing is louder, brighter and rougher than pulling", "[pen]") {
     PenRig pull;
     pull.settings.pushPull = 1;
+    pull.settings.motion.direction = static_cast<float>(pi / 4);
     PenRig push = pull;
     push.settings.motion.direction -= static_cast<float>(pi);
     CHECK(levelDb(push.mono(2)) > levelDb(pull.mono(2)) + 4);

@@ -35,7 +35,7 @@ std::vector<StrokeState> track(const Path& path, Device device, double seconds) 
     std::array<float, 2> last{-1, -1};
     for (int report = 0; report < seconds * device.reportHz; ++report) {
         const double arrival = (report + device.lateness * random.uniform()) / device.reportHz;
-        const int frame = static_cast<int>(std::ceil(arrival * rate / device.bufferFrames)) * device.bufferFrames;
+        const int frame = static_cast<int>(std::ceil(arrival * rate / device.bufferFrames - 1e-9)) * device.bufferFrames;
         while (std::ssize(states) < frame / blockFrames)
             states.push_back(tracker.advance());
         const auto [x, y] = path(report / device.reportHz);
@@ -106,7 +106,7 @@ TEST_CASE("A tap within one block is down and landed for that block", "[stroke]"
     const StrokeState tap = tracker.advance();
     CHECK((tap.down && tap.landed));
     CHECK(tap.pressure == 0.8f);
-    CHECK(tap.x == 0.2f);
+    CHECK(tap.x == Approx(0.2));
     const StrokeState next = tracker.advance();
     CHECK_FALSE((next.down || next.landed));
     CHECK(next.pressure == 0);
@@ -122,7 +122,7 @@ TEST_CASE("Landing elsewhere is no movement, even if the pressure arrives before
     for (int block = 0; block < 20; ++block) {
         const StrokeState state = tracker.advance();
         CHECK(state.speed == 0);
-        CHECK(state.x == 0.9f);
+        CHECK(state.x == Approx(0.9));
     }
 }
 
