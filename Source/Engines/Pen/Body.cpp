@@ -86,7 +86,7 @@ bool Body::addTo(MonoBlock& mid, MonoBlock& side, const Excitation& excitation, 
     if ((level == 0 && level_ == 0) || (!driven && power_ < silentPower)) {
         for (ModePack& pack : packs_)
             pack.re = pack.im = {};
-        power_ = softened_ = 0;
+        power_ = softened_ = rumble_ = 0;
         level_ = level;
         return false;
     }
@@ -119,9 +119,17 @@ MonoBlock Body::gather(const Excitation& excitation, float level) {
     const float radiansPerHz = static_cast<float>(twoPi) / sampleRate_;
     const float pole = std::exp(-radiansPerHz * std::max(excitation.softHz, hz_[0]));
     const float gain = std::sqrt((1 - pole) * (1 - pole) + 2 * pole * (1 - std::cos(radiansPerHz * hz_[0])));
+    // Below its lowest mode a body radiates next to nothing, whereas the modes' skirts would add up to a rumble.
+    const float rumbleShare = 1 - std::exp(-0.5f * radiansPerHz * hz_[0]);
+    const float rumbleMakeUp = 1.12f / (1 - 0.5f * rumbleShare);
     float softened = softened_;
-    for (float& sample : input)
-        sample = softened = pole * softened + gain * sample;
+    float rumble = rumble_;
+    for (float& sample : input) {
+        softened = pole * softened + gain * sample;
+        rumble += rumbleShare * (softened - rumble);
+        sample = rumbleMakeUp * (softened - rumble);
+    }
+    rumble_ = std::abs(rumble) > 1e-12f ? rumble : 0;
     softened_ = std::abs(softened) > 1e-12f ? softened : 0;
 
     if (excitation.feed != nullptr) {

@@ -44,6 +44,7 @@ private:
     float decaySeconds_ = 0;
     float knockScale_ = 0;
     float softened_ = 0;
+    float rumble_ = 0;
     float feedGain_ = 1;
     float level_ = 0;
     float power_ = 0;

@@ -13,7 +13,7 @@ constexpr float borderRestSeconds = 0.012f;
 
 void PenEngine::prepare(double sampleRate) {
     sampleRate_ = static_cast<float>(sampleRate);
-    glideShare_ = glidePerBlock(0.02, sampleRate);
+    glideShare_ = glidePerBlock(0.01, sampleRate);
     voices_.assign(voiceSlots, Voice());
 }
 

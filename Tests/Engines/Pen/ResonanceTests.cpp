@@ -21,7 +21,8 @@ double equation1(double speed, std::array<float, 3> sides, int l, int m, int n) 
 void checkPeak(const Spectrum& spectrum, double hz) {
     CAPTURE(hz);
     CHECK(spectrum.peakHz(hz - 8, hz + 8) == Approx(hz).margin(0.3));
-    CHECK(spectrum.bandDb(hz - 2, hz + 2) > std::min(spectrum.bandDb(hz - 12, hz - 8), spectrum.bandDb(hz + 8, hz + 12)) + 10);
+    CHECK(spectrum.bandDb(hz - 2, hz + 2) >
+          std::min(spectrum.bandDb(hz - 12, hz - 8), spectrum.bandDb(hz + 8, hz + 12)) + 10);
 }
 } // namespace
 
