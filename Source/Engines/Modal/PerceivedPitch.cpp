@@ -82,9 +82,18 @@ Candidate weigh(double hz, std::span<const Peak> peaks) {
     // Among many partials, some will fit the high harmonics of a low pitch by chance.
     if (anchor - matches.begin() >= 2)
         salience *= 0.6;
-    // A strong partial below a pitch draws the ear down to itself, unless it is a bell's hum, an octave under.
+    // A church bell has a hum an octave under its pitch, and a minor third over it.
+    const auto strengthAt = [&](double ratio) {
+        double strongest = 0;
+        for (const Peak& peak : peaks)
+            if (std::abs(peak.hz / (ratio * hz) - 1) < 0.03)
+                strongest = std::max(strongest, peak.strength);
+        return strongest;
+    };
+    salience += 2 * std::min(strengthAt(0.5), strengthAt(1.19));
+    // Otherwise a strong partial below a pitch draws the ear down to itself.
     for (const Peak& peak : peaks)
-        if (peak.hz < 0.8 * hz && std::abs(2 * peak.hz / hz - 1) > 0.03)
+        if (peak.hz < 0.8 * hz)
             salience -= 0.4 * peak.strength;
     return {anchor->hz, salience};
 }
