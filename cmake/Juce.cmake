@@ -48,8 +48,9 @@ if(MSVC)
     target_compile_options(inkbell_juce PUBLIC /bigobj)
 else()
     # -O3 takes much longer and gains nothing outside the sound code.
-    target_compile_options(inkbell_juce PUBLIC $<$<CONFIG:Release>:-O2>)
+    set(INKBELL_JUCE_OPTIMISATION $<$<CONFIG:Release>:-O2>)
 endif()
+target_compile_options(inkbell_juce PRIVATE ${INKBELL_JUCE_OPTIMISATION})
 
 # juce_core holds the time of its compilation, which would keep it out of the cache.
 get_target_property(launcher inkbell_juce CXX_COMPILER_LAUNCHER)

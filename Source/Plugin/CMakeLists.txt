@@ -6,6 +6,7 @@ inkbell_sources(editor_sources ${PROJECT_SOURCE_DIR}/Source/Editor)
 add_library(inkbell_plugin STATIC ${plugin_sources} ${editor_sources})
 target_link_libraries(inkbell_plugin PUBLIC inkbell_files inkbell_juce)
 inkbell_own_code(inkbell_plugin)
+target_compile_options(inkbell_plugin PRIVATE ${INKBELL_JUCE_OPTIMISATION})
 
 # Every file under Resources/ is embedded, and BinaryData.h names it.
 file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/Resources/*)
@@ -34,6 +35,7 @@ juce_add_plugin(Inkbell
     MICROPHONE_PERMISSION_TEXT "Inkbell can play its engines from a microphone.")
 target_sources(Inkbell PRIVATE Formats/Entry.cpp)
 target_link_libraries(Inkbell PUBLIC inkbell_plugin)
+target_compile_options(Inkbell PUBLIC ${INKBELL_JUCE_OPTIMISATION})
 
 # Debian's JUCE ignores LV2URI.
 foreach(target Inkbell Inkbell_LV2)

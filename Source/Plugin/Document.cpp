@@ -134,6 +134,7 @@ struct Document::State {
     int openSteps = 0;
     Patch stepStart;
     Notice notice;
+    std::atomic<std::uint32_t> noticeMilliseconds = 0;
     Warnings saveWarnings;             ///< of the latest host state, so that an autosave does not repeat them
     std::vector<std::byte> newerState; ///< from a later Inkbell; handed back until the user edits
 
@@ -213,7 +214,9 @@ void Document::redo() {
 }
 
 void Document::loadFile(const juce::File& file, std::optional<int> sourceSlot) {
-    dismissNotice();
+    // An old error would seem to be about this file, but a fresh one is about another file of the same drop.
+    if (juce::Time::getMillisecondCounter() - state_->noticeMilliseconds > 1000)
+        dismissNotice();
     state_->worker.add(file.getFileName().toStdString(),
                        [this, path = pathOf(file), sourceSlot](const Progress& progress) {
                            state_->loadOnWorker(path, sourceSlot, progress);
@@ -262,6 +265,7 @@ void Document::postNotice(std::string text, bool isError) {
     if (text.empty())
         return;
     state_->notice = {std::move(text), isError, state_->notice.serial + 1};
+    state_->noticeMilliseconds = juce::Time::getMillisecondCounter();
     sendChangeMessage();
 }
 

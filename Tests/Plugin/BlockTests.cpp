@@ -72,8 +72,9 @@ TEST_CASE("The host's block sizes change no sample") {
 
 TEST_CASE("A block with thousands of MIDI messages loses none") {
     Score score;
-    for (int i = 0; i < 5000; ++i)
-        score.push_back({i / 2 / testRate, juce::MidiMessage::controllerEvent(1, 20, i % 128)});
+    for (int frame = 0; frame < 2500; ++frame)
+        for (const int controller : {20, 21})
+            score.push_back({frame / testRate, juce::MidiMessage::controllerEvent(1, controller, frame % 128)});
     for (const TimedMessage& event : phrase())
         score.push_back(event);
 

@@ -46,6 +46,7 @@ TEST_CASE("Every row of the table is a host parameter, in its section") {
     Rig rig;
     REQUIRE(rig.processor.getParameters().size() == static_cast<int>(parameterCount));
     std::set<int> vst3Ids;
+    std::set<juce::String> lv2Ids;
     for (const Parameter& row : parameters()) {
         CAPTURE(row.id);
         juce::RangedAudioParameter& host = rig.processor.hostParameter(row.param);
@@ -53,13 +54,16 @@ TEST_CASE("Every row of the table is a host parameter, in its section") {
         CHECK(host.getVersionHint() > 0);
         CHECK(rig.processor.getParameterTree().getGroupsForParameter(&host)[0]->getID().toStdString() == row.section());
         vst3Ids.insert(host.getParameterID().hashCode() & 0x7fffffff);
+        lv2Ids.insert(host.getParameterID().replaceCharacter('.', '_'));
 
         const juce::String text = host.getText(0.7f, 100);
         CHECK(host.getText(host.getValueForText(text), 100) == text);
         if (!row.choices.empty())
             CHECK(host.getNumSteps() == static_cast<int>(row.choices.size()));
     }
+    // Each format derives its own ids from ours, and two must not come out alike.
     CHECK(vst3Ids.size() == parameterCount);
+    CHECK(lv2Ids.size() == parameterCount);
 }
 
 TEST_CASE("Edits, presets, knob gestures and drags are one undo step each") {
@@ -159,6 +163,11 @@ TEST_CASE("A file that cannot be loaded gives a message, and the sound stays") {
         CHECK(rig.document.notice().text.find(file.getFileName().toStdString()) != std::string::npos);
         CHECK(rig.document.patch() == full);
     }
+
+    // The next file of the same drop does not hide the message.
+    rig.document.loadFile(scratch.text("one.sy", oneModeModel));
+    rig.document.finishLoading();
+    CHECK(rig.document.notice().isError);
 }
 
 TEST_CASE("A saved patch file loads back, and a failed save says so") {
