@@ -58,7 +58,7 @@ std::string failureOf(Call call) {
 
 #define CHECK_MENTIONS(text, part)                                                                                     \
     do {                                                                                                               \
-        const std::string whole_ = (text);                                                                             \
+        const std::string& whole_ = (text);                                                                            \
         INFO(whole_);                                                                                                  \
         CHECK(whole_.find(part) != std::string::npos);                                                                 \
     } while (false)
