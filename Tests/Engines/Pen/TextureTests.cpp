@@ -190,12 +190,12 @@ TEST_CASE("Any two tools, and any two surfaces, plainly differ", "[pen]") {
                 CHECK(unlikenessDb(sounds[first], sounds[second]) > 3);
             }
     };
-    std::vector<PenRig> tools;
-    std::vector<PenRig> surfaces;
+    std::vector<PenRig> tools(penToolNames.size());
+    std::vector<PenRig> surfaces(surfaceMaterialNames.size());
     for (std::size_t tool = 0; tool < penToolNames.size(); ++tool)
-        tools.push_back(writingWith(tool, 0));
+        tools[tool] = writingWith(tool, 0);
     for (std::size_t material = 0; material < surfaceMaterialNames.size(); ++material)
-        surfaces.push_back(writingWith(0, material));
+        surfaces[material] = writingWith(0, material);
     checkAllDiffer(tools);
     checkAllDiffer(surfaces);
 }

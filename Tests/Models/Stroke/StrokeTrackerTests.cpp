@@ -35,7 +35,8 @@ std::vector<StrokeState> track(const Path& path, Device device, double seconds) 
     std::array<float, 2> last{-1, -1};
     for (int report = 0; report < seconds * device.reportHz; ++report) {
         const double arrival = (report + device.lateness * random.uniform()) / device.reportHz;
-        const int frame = static_cast<int>(std::ceil(arrival * rate / device.bufferFrames - 1e-9)) * device.bufferFrames;
+        const int frame =
+            static_cast<int>(std::ceil(arrival * rate / device.bufferFrames - 1e-9)) * device.bufferFrames;
         while (std::ssize(states) < frame / blockFrames)
             states.push_back(tracker.advance());
         const auto [x, y] = path(report / device.reportHz);
@@ -134,13 +135,13 @@ TEST_CASE("Wild reports leave the stroke's features finite and in range", "[stro
     Random random(1);
     const auto any = [&] { return values[random.next() % values.size()]; };
     const auto inUnit = [](float value) { return value >= 0 && value <= 1; };
-    int bad = 0;
+    int sound = 0;
     for (int block = 0; block < 5000; ++block) {
         for (int frame = -20; frame < 100; frame += 1 + static_cast<int>(random.next() % 200))
             tracker.add(frame, any(), any(), any());
         const StrokeState state = tracker.advance();
-        bad += !(inUnit(state.x) && inUnit(state.y) && inUnit(state.pressure) && inUnit(state.circling) &&
-                 inUnit(state.speed / 50) && std::abs(state.direction) < 3.1416f && std::isfinite(state.angularSpeed));
+        sound += (inUnit(state.x) && inUnit(state.y) && inUnit(state.pressure) && inUnit(state.circling) &&
+                  inUnit(state.speed / 50) && std::abs(state.direction) < 3.1416f && std::isfinite(state.angularSpeed));
     }
-    CHECK(bad == 0);
+    CHECK(sound == 5000);
 }
