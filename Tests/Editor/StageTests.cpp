@@ -28,6 +28,21 @@ TEST_CASE("A dropped recording and a dropped model each go where they belong") {
     CHECK(rig.find("Modes of the object").getDescription().startsWith("wok"));
 }
 
+TEST_CASE("A dropped stroke or patch brings up the stage that plays it") {
+    Rig rig(patchInMode(EngineKind::markov));
+    const juce::TemporaryFile saved(".inkbell");
+    REQUIRE(rig.processor.document().save(saved.getFile()));
+    const juce::TemporaryFile stroke(".csv");
+    REQUIRE(stroke.getFile().replaceWithText("t,x,y\n0,0.1,0.5\n1.5,0.9,0.5\n"));
+
+    rig.drop(rig.find("Transitions"), stroke.getFile());
+    REQUIRE(rig.patch().stroke != nullptr);
+    CHECK(rig.patch().stroke->seconds() == Approx(1.5));
+    rig.drop(rig.find("Writing surface"), saved.getFile());
+    CHECK(rig.patch().stroke == nullptr);
+    CHECK_NOTHROW(rig.find("Transitions"));
+}
+
 TEST_CASE("A broken file is named in the window, and changes nothing") {
     Rig rig;
     const juce::TemporaryFile broken(".wav");

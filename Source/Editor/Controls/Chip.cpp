@@ -29,7 +29,7 @@ private:
 Chip::Chip(const juce::String& title, const juce::String& help, Shape shape, Icon icon)
     : words_(title), shape_(shape), icon_(icon) {
     introduce(title, help);
-    setRepaintsOnMouseActivity(true);
+    showHover();
 }
 
 void Chip::setWords(const juce::String& words) {
@@ -57,7 +57,7 @@ void Chip::refresh() {
 }
 
 juce::Colour Chip::paintGround(juce::Graphics& g) const {
-    const bool over = isEnabled() && isMouseOver();
+    const bool over = isEnabled() && isHovered();
     const Area area = getLocalBounds().toFloat();
     const float radius = shape_ == Shape::pill ? area.getHeight() / 2 : 6;
     if (shape_ == Shape::tab) {

@@ -40,7 +40,7 @@ juce::PopupMenu modulationSourceMenu(std::optional<ModSource> ticked, const std:
 Control::Control(Binding binding, Shape shape, juce::Colour hue)
     : binding_(std::move(binding)), shape_(shape), hue_(hue), shown_(binding_.get()) {
     introduce(utf8(binding_.title), utf8(row().help));
-    setRepaintsOnMouseActivity(true);
+    showHover();
 }
 
 Control::~Control() {

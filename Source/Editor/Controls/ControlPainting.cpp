@@ -50,7 +50,7 @@ void Control::paintDial(juce::Graphics& g, Spot centre) const {
     drawArc(g, centre, 20, filledTravel(), 3.5f, hue_);
 
     fillDot(g, centre.translated(0, 1.5f), 15, colour::window.withAlpha(0.7f));
-    const juce::Colour cap = isMouseOverOrDragging() ? colour::line.brighter(0.18f) : colour::line;
+    const juce::Colour cap = isHovered() ? colour::line.brighter(0.18f) : colour::line;
     g.setGradientFill(juce::ColourGradient::vertical(cap, centre.y - 14, cap.darker(0.45f), centre.y + 14));
     g.fillEllipse(Area(28, 28).withCentre(centre));
     juce::Path pointer;
@@ -67,13 +67,13 @@ void Control::paintDial(juce::Graphics& g, Spot centre) const {
 
 void Control::paintSwitch(juce::Graphics& g, Spot centre) const {
     const bool on = shown_ > 0.5f;
-    g.setColour((on ? hue_ : colour::line).brighter(isMouseOver() ? 0.12f : 0.0f));
+    g.setColour((on ? hue_ : colour::line).brighter(isHovered() ? 0.12f : 0.0f));
     g.fillRoundedRectangle(Area(38, 20).withCentre(centre), 10);
     fillDot(g, centre.translated(on ? 9.0f : -9.0f, 0), 7, on ? colour::window : colour::dimText);
 }
 
 void Control::paintChooser(juce::Graphics& g, Box box) const {
-    g.setColour(isMouseOver() ? colour::line : colour::raised);
+    g.setColour(isHovered() ? colour::line : colour::raised);
     g.fillRoundedRectangle(box.toFloat(), 6);
     drawIcon(g, Icon::down, box.toFloat().getCentre().translated(0, 5), colour::text);
 
@@ -101,7 +101,7 @@ void Control::paintKnob(juce::Graphics& g) const {
 
 void Control::paintField(juce::Graphics& g) const {
     Box box = getLocalBounds();
-    g.setColour(isMouseOverOrDragging() ? colour::line : colour::raised);
+    g.setColour(isHovered() ? colour::line : colour::raised);
     g.fillRoundedRectangle(box.toFloat(), 4);
     if (isNumber()) {
         g.setColour(hue_.withAlpha(0.2f));
@@ -117,7 +117,7 @@ void Control::paintPill(juce::Graphics& g) const {
     Box box = getLocalBounds();
     const Area area = box.toFloat().reduced(0.5f);
     const bool set = shown_ != row().initial;
-    g.setColour(isMouseOver() ? colour::raised : colour::panel);
+    g.setColour(isHovered() ? colour::raised : colour::panel);
     g.fillRoundedRectangle(area, area.getHeight() / 2);
     g.setColour(set ? hue_ : colour::line);
     g.drawRoundedRectangle(area, area.getHeight() / 2, 1);
@@ -133,7 +133,7 @@ void Control::paintBar(juce::Graphics& g) const {
     g.fillRoundedRectangle(track, 1.5f);
     g.setColour(hue_);
     g.fillRoundedRectangle(filled, 1.5f);
-    fillDot(g, {filled.getRight(), track.getCentreY()}, isMouseOverOrDragging() ? 4.0f : 3.0f, hue_);
+    fillDot(g, {filled.getRight(), track.getCentreY()}, isHovered() ? 4.0f : 3.0f, hue_);
     if (ring_.now >= 0)
         fillDot(g, track.getRelativePoint(ring_.now, 0.5f), 2.2f, colour::text);
 }

@@ -3,11 +3,20 @@
 namespace inkbell::editor {
 
 void View::refreshAll(juce::Component& root) {
-    if (auto* view = dynamic_cast<View*>(&root))
+    if (auto* view = dynamic_cast<View*>(&root)) {
         view->refresh();
+        // JUCE does not say that the pointer has left while a menu or a chooser is open.
+        if (view->hovered_ && !view->isMouseOverOrDragging())
+            view->setHovered(false);
+    }
     for (auto* child : root.getChildren())
         if (child->isVisible())
             refreshAll(*child);
+}
+
+void View::setHovered(bool hovered) {
+    if (showsHover_ && update(hovered_, hovered))
+        repaint();
 }
 
 void View::focusGained(FocusChangeType cause) {

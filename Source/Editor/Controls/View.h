@@ -24,6 +24,8 @@ public:
     /// Refreshes every visible view under `root`, parents first.
     static void refreshAll(juce::Component& root);
 
+    void mouseEnter(const juce::MouseEvent&) override { setHovered(true); }
+    void mouseExit(const juce::MouseEvent&) override { setHovered(false); }
     void focusGained(FocusChangeType cause) override;
     void focusLost(FocusChangeType cause) override;
     void paintOverChildren(juce::Graphics& g) override;
@@ -32,6 +34,10 @@ public:
 protected:
     /// Names the view for screen readers and tooltips, and lets the Tab key reach it.
     void introduce(const juce::String& title, const juce::String& help);
+
+    /// Repaints when the pointer comes and goes.
+    void showHover() { showsHover_ = true; }
+    bool isHovered() const { return hovered_; }
 
     void addAll(std::initializer_list<juce::Component*> children);
 
@@ -42,6 +48,10 @@ protected:
     static float pixelScale(juce::Graphics& g) { return g.getInternalContext().getPhysicalPixelScaleFactor(); }
 
 private:
+    void setHovered(bool hovered);
+
+    bool showsHover_ = false;
+    bool hovered_ = false;
     bool focusShown_ = false;
 };
 

@@ -20,6 +20,12 @@ juce::String headingOf(const Parameter& row) {
     return utf8(sectionTitle(row.section()));
 }
 
+/// One knob on a row of its own would waste the row, so it is squeezed in if the names are short.
+int columnsFor(const std::vector<Parameter>& rows) {
+    const auto isShort = [](const Parameter& row) { return row.name.size() < 10; };
+    return rows.size() == columns + 1 && std::ranges::all_of(rows, isShort) ? columns + 1 : columns;
+}
+
 juce::String titleOf(Page page) {
     if (page == Page::modulators)
         return "Modulators";
@@ -69,13 +75,12 @@ void Inspector::show(Page page) {
             sheet_.headings.emplace_back(group, y);
             y += headingHeight;
         }
-        const auto belongs = [&](const Parameter& row) { return pageOf(row) == page && headingOf(row) == group; };
-        // One knob on a row of its own would waste the row.
-        const int across = std::ranges::count_if(parameters(), belongs) == columns + 1 ? columns + 1 : columns;
+        std::vector<Parameter> rows;
+        std::ranges::copy_if(parameters(), std::back_inserter(rows),
+                             [&](const Parameter& row) { return pageOf(row) == page && headingOf(row) == group; });
+        const int across = columnsFor(rows);
         int count = 0;
-        for (const Parameter& row : parameters()) {
-            if (!belongs(row))
-                continue;
+        for (const Parameter& row : rows) {
             Control* knob =
                 sheet_.controls.add(std::make_unique<Control>(session_.bind(row.param), Control::Shape::knob, hue));
             knob->setBounds(gridCell({0, y, columns * (knobWidth + 2), 0}, count++, across, knobHeight, 0));

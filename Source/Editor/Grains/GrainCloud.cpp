@@ -88,7 +88,7 @@ void GrainCloud::paintLanes(juce::Graphics& g) const {
         g.fillRect(wave.withSizeKeepingCentre(wave.getWidth(), 1));
         // Dimmest along the middle, where most grains are.
         auto shading = juce::ColourGradient::vertical(hue.withAlpha(0.85f), hue.withAlpha(0.85f), wave);
-        shading.addColour(0.5, hue.withAlpha(lane.resolved.tables != nullptr ? 0.22f : 0.5f));
+        shading.addColour(0.5, hue.withAlpha(lane.resolved.tables != nullptr && wave.getHeight() > 100 ? 0.22f : 0.6f));
         g.setGradientFill(shading);
         drawSource(g, lane.resolved, wave);
 

@@ -9,7 +9,7 @@ SourceSlot::SourceSlot(Session& session, int index)
     : session_(session), index_(index),
       weight_(session.bind(Param::granularWeight1 + index), Control::Shape::bar, hueOfSource(index)) {
     introduce("Source " + juce::String(index + 1), "Click to choose a source, or drop an audio file here");
-    setRepaintsOnMouseActivity(true);
+    showHover();
     addChildComponent(weight_);
 }
 
@@ -34,7 +34,7 @@ void SourceSlot::paint(juce::Graphics& g) {
         drawOutline(g, getLocalBounds(), colour::raised, 1);
         drawLabel(g, juce::String(index_ + 1), {8, 4, 30, 16}, Type::small, colour::dimText);
         drawIcon(g, Icon::plus, getLocalBounds().toFloat().getCentre(),
-                 isMouseOver() ? colour::text : colour::line.brighter(0.35f));
+                 isHovered() ? colour::text : colour::line.brighter(0.35f));
     } else {
         fillWell(g, getLocalBounds());
         Box heading(8, 4, getWidth() - 16, 16);
@@ -44,7 +44,7 @@ void SourceSlot::paint(juce::Graphics& g) {
         drawSource(g, resolved_, waveBox().toFloat());
         drawGrains(g, session_.snapshot(), index_, waveBox().toFloat(), 1.3f);
     }
-    if (dropping_ || isMouseOver())
+    if (dropping_ || isHovered())
         drawOutline(g, getLocalBounds(), dropping_ ? hue : colour::line, dropping_ ? 2.0f : 1.0f);
 }
 

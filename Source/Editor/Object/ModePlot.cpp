@@ -101,7 +101,7 @@ void ModePlot::paintSails(juce::Graphics& g, std::vector<Sail> sails, std::size_
             g.strokePath(edge, juce::PathStrokeType(1));
             edge.lineTo(sail.foot);
             edge.closeSubPath();
-            g.setColour(own.withMultipliedAlpha(0.17f));
+            g.setColour(own.withMultipliedAlpha(0.13f));
             g.fillPath(edge);
         }
         g.setColour(own);

@@ -17,7 +17,7 @@ public:
     void paint(juce::Graphics& g) override {
         const juce::Colour shade = hueOf(EngineKind::modal);
         fillWell(g, getLocalBounds());
-        if (isLit() || isMouseOver())
+        if (isLit() || isHovered())
             drawOutline(g, getLocalBounds(), isLit() ? shade : colour::line);
         Box box = getLocalBounds().reduced(10, 7);
         drawLabel(g, getTitle(), box.removeFromTop(18), isLit() ? Type::value : Type::body,

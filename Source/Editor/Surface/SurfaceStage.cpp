@@ -29,7 +29,7 @@ public:
             drawUnscaled(kept, image, sample);
             roundCorners(kept, sample);
         });
-        if (isLit() || isMouseOver()) {
+        if (isLit() || isHovered()) {
             g.setColour(isLit() ? hue : colour::line.brighter(0.3f));
             g.drawRoundedRectangle(box.toFloat().reduced(0.8f), 8, 1.6f);
         }

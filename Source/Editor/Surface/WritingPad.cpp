@@ -62,6 +62,8 @@ Area WritingPad::cursorArea() const {
 
 void WritingPad::press(SurfacePlace place, float pressure) {
     release();
+    if (update(untouched_, false))
+        repaint();
     place_ = place;
     if (action == Action::fill) {
         session_.edit([this](Patch& patch) { fillRegion(patch.surface, place_, material); });
@@ -114,6 +116,8 @@ void WritingPad::report(float pressure) {
 }
 
 void WritingPad::addInk(SurfacePlace place, float pressure) {
+    if (update(untouched_, false))
+        repaint();
     const float width = inkWidths[static_cast<std::size_t>(session_.patch().tool)] * (0.4f + pressure);
     trail_.add(spotOf(place), width, isDark(map_.at(place.x, place.y)), session_.nowSeconds());
 }
@@ -173,6 +177,7 @@ void WritingPad::refresh() {
         if (heard.down)
             addInk({heard.x, heard.y}, heard.pressure);
     }
+
     if (const Box wet = trail_.age(session_.nowSeconds()); !wet.isEmpty())
         repaint(wet);
     if (const Area before = cursorShown_; update(cursorShown_, cursorArea()))
@@ -188,6 +193,13 @@ void WritingPad::paint(juce::Graphics& g) {
         roundCorners(kept, box);
     });
     trail_.paint(g, session_.nowSeconds());
+    if (untouched_) {
+        const Box invitation = box.withSizeKeepingCentre(250, 34);
+        g.setColour(colour::panel.withAlpha(0.9f));
+        g.fillRoundedRectangle(invitation.toFloat(), 17);
+        drawLabel(g, "Write here with a mouse or a pen", invitation, Type::value, colour::text,
+                  juce::Justification::centred);
+    }
     if (!cursorShown_.isEmpty()) {
         g.setColour(colour::text);
         g.drawEllipse(cursorShown_, 3);

@@ -46,6 +46,7 @@ private:
     SurfacePlace place_;
     std::optional<int> pointer_; ///< the one mouse, pen or finger that is followed
     bool steeredByKeys_ = false;
+    bool untouched_ = true;
     std::optional<Session::Gesture> writing_;
     std::optional<Session::Step> painting_;
     double liftedSeconds_ = 0;
