@@ -148,8 +148,11 @@ void Session::redo() {
 }
 
 void Session::load(const juce::StringArray& paths, std::optional<int> sourceSlot) {
-    for (const juce::String& path : paths)
-        document().loadFile(juce::File(path), std::exchange(sourceSlot, std::nullopt));
+    for (const juce::String& path : paths) {
+        const juce::File file(path);
+        folder_ = file.getParentDirectory();
+        document().loadFile(file, std::exchange(sourceSlot, std::nullopt));
+    }
 }
 
 // Deleting a chooser closes it without calling back, so neither callback can outlive the session.
@@ -159,10 +162,8 @@ void Session::chooseFile(const juce::String& title, const juce::String& patterns
     chooser_ = std::make_unique<juce::FileChooser>(title, folder_, patterns, true, false, &window_);
     chooser_->launchAsync(Browser::openMode | Browser::canSelectFiles,
                           [this, sourceSlot](const juce::FileChooser& chooser) {
-                              if (const juce::File file = chooser.getResult(); file != juce::File()) {
-                                  folder_ = file.getParentDirectory();
-                                  document().loadFile(file, sourceSlot);
-                              }
+                              if (const juce::File file = chooser.getResult(); file != juce::File())
+                                  load({file.getFullPathName()}, sourceSlot);
                           });
 }
 

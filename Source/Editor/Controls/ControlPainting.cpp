@@ -104,8 +104,11 @@ void Control::paintField(juce::Graphics& g) const {
     g.setColour(isHovered() ? colour::line : colour::raised);
     g.fillRoundedRectangle(box.toFloat(), 4);
     if (isNumber()) {
-        g.setColour(hue_.withAlpha(0.2f));
-        g.fillRoundedRectangle(stretchOf(box.toFloat(), filledTravel()), 2);
+        const Area track = box.removeFromBottom(3).reduced(4, 0).withHeight(2).toFloat();
+        g.setColour(colour::dimText.withAlpha(0.3f));
+        g.fillRect(track);
+        g.setColour(hue_);
+        g.fillRect(stretchOf(track, filledTravel()));
     } else {
         drawIcon(g, Icon::down, box.removeFromRight(22).toFloat().getCentre(), colour::dimText);
     }

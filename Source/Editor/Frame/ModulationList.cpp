@@ -136,9 +136,12 @@ void ModulationList::add(Param target) {
 
 void ModulationList::refresh() {
     const auto count = static_cast<int>(session_.patch().modulation.size());
+    const bool newPatch = update(patchesSeen_, session_.patchesSeen());
+    if (newPatch)
+        port_.setViewPosition(0, 0);
     if (count == rows_.size())
         return;
-    const bool oneAdded = count == rows_.size() + 1;
+    const bool oneAdded = !newPatch && count == rows_.size() + 1;
     rows_.removeLast(std::max(rows_.size() - count, 0));
     while (rows_.size() < count)
         sheet_.addAndMakeVisible(rows_.add(std::make_unique<Row>(session_, rows_.size())));

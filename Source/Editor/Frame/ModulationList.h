@@ -23,6 +23,7 @@ private:
     class Row;
 
     Session& session_;
+    int patchesSeen_ = -1;
     View sheet_;
     juce::OwnedArray<Row> rows_;
     juce::Viewport port_;
