@@ -108,7 +108,7 @@ private:
 };
 
 void checkPart(const Samples& heard, double transposition) {
-    REQUIRE(heard.size() == 3 * 48000);
+    REQUIRE(static_cast<double>(heard.size()) == 3 * testRate);
     CHECK(peakOf(between(heard, 0, 0.499)) == 0);
     for (const auto& [hz, seconds] : {std::pair(440.0, 0.5), std::pair(659.26, 2.0)}) {
         const Samples note = between(heard, seconds, seconds + 0.75);
