@@ -50,7 +50,7 @@ Samples Rig::play(double seconds) {
 }
 
 void Rig::press(const juce::String& title) const {
-    Drag(find<editor::Chip>(title), {0.5f, 0.5f});
+    click(find<editor::Chip>(title), {0.5f, 0.5f});
     settle();
 }
 
@@ -100,6 +100,10 @@ juce::MouseEvent Drag::event() const {
             now,
             1,
             now_ != from_};
+}
+
+void click(juce::Component& view, editor::Spot place) {
+    const Drag press(view, place);
 }
 
 Patch patchInMode(EngineKind mode) {

@@ -75,6 +75,8 @@ private:
     int modifiers_;
 };
 
+void click(juce::Component& view, editor::Spot place);
+
 Patch patchInMode(EngineKind mode);
 
 } // namespace inkbell::test

@@ -121,7 +121,7 @@ TEST_CASE("Painting and filling change the surface, one undo step each") {
 
     rig.press("Fill");
     rig.press("Oak");
-    Drag(pad, {0.9f, 0.5f});
+    click(pad, {0.9f, 0.5f});
     CHECK(rig.patch().surface.at(0.6f, 0) == SurfaceMaterial::oak);
     CHECK(rig.patch().surface.at(0, 0.5f) == SurfaceMaterial::paper);
     CHECK(peakOf(rig.play(0.1)) == 0);
