@@ -1,5 +1,7 @@
 #pragma once
 
+#include "Models/Outcome.h"
+
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -22,6 +24,13 @@ struct PenEvent {
     float pressure = 0;
 };
 
+/// A probability for each source, from a model outside Inkbell. It holds until the next.
+struct ExternalEvent {
+    int frame = 0;
+    GoalValues probabilities{};
+    std::optional<GoalValues> positions{}; ///< 0 to 1 through each source; a negative one leaves that to the knobs
+};
+
 /// One of the host's blocks, of any length. An output may be the same memory as an input.
 struct HostBlock {
     int frames = 0;
@@ -39,6 +48,8 @@ struct HostBlock {
 
     /// While the transport runs: quarter notes into the song at the first frame, which LFOs in tempo lock to.
     std::optional<double> songBeats{};
+
+    std::span<const ExternalEvent> external{}; ///< in time order
 };
 
 } // namespace inkbell

@@ -14,11 +14,20 @@ namespace inkbell {
 enum class ModSource : std::uint8_t {
     velocity, key, wheel, aftertouch, envelope, lfo1, lfo2, macro1, macro2, macro3, macro4,
     strokeX, strokeY, strokePressure, strokeSpeed, strokeDirection, strokeTurning, strokeCircling,
+    gestureNone, gestureEntropy, gestureProgress, gesture1, gesture16 = gesture1 + 15,
+    map1, map16 = map1 + 15,
+    ballX, ballY, ballSpeed, ballSpread, well1, well16 = well1 + 15,
+    external1, external16 = external1 + 15,
     count
 };
 // clang-format on
 
 inline constexpr std::size_t modSourceCount = static_cast<std::size_t>(ModSource::count);
+
+/// A later member of a numbered run.
+constexpr ModSource operator+(ModSource first, int offset) {
+    return static_cast<ModSource>(static_cast<int>(first) + offset);
+}
 
 struct ModSourceInfo {
     std::string_view id; ///< as patches store it

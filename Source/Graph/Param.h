@@ -34,6 +34,10 @@ enum class Param : std::uint16_t {
     markovSync, markovPath, markovRule, markovComplement, markovProduct, markovHalt, markovMetric, markovDistance,
     markovTarget, markovSteps, markovOnHalt, markovUpdate, markovMemory, markovContour, markovPeaks,
 
+    granularDriver, quickenVelocity, quickenAcceleration, quickenSmoothing, gestureAmbiguity, gestureParticles,
+    ballHorizon, ballFutures, ballFriction, ballGravity, ballUncertainty, ballStateNoise, ballKick, ballPushX,
+    ballPushY, ballSteps, ballModel, ballForecast,
+
     count
 };
 // clang-format on
@@ -47,6 +51,9 @@ constexpr Param operator+(Param first, int offset) {
 
 /// The choices of `mode`.
 enum class EngineKind : std::uint8_t { granular, modal, pen, markov };
+
+/// The choices of `granular.driver`: what gives the grains their distributions.
+enum class DriverKind : std::uint8_t { manual, gestures, particles, map, ball, external };
 
 /// The choices of `feed`.
 enum class FeedKind : std::uint8_t { none, granular, modal, pen, markov, input };

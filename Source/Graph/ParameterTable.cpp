@@ -21,6 +21,9 @@ constexpr std::array haltRules{"never"sv, "convergent"sv, "cauchy"sv, "steps"sv}
 constexpr std::array metrics{"hausdorff"sv, "fuzzy"sv};
 constexpr std::array haltActions{"stop"sv, "hold"sv, "restart"sv};
 constexpr std::array updates{"none"sv, "merge_all"sv, "merge_recent"sv};
+constexpr std::array drivers{"manual"sv, "gestures"sv, "particles"sv, "map"sv, "ball"sv, "external"sv};
+constexpr std::array uncertaintyModels{"steps"sv, "process"sv};
+constexpr std::array forecasts{"held"sv, "fading"sv, "trend"sv};
 constexpr std::array divisions{"free"sv, "8/1"sv,  "4/1"sv, "2/1"sv,  "1/1"sv,  "1/2"sv,   "1/4d"sv, "1/4"sv,
                                "1/4t"sv, "1/8d"sv, "1/8"sv, "1/8t"sv, "1/16"sv, "1/16t"sv, "1/32"sv, "1/64"sv};
 constexpr std::array<double, divisions.size()> divisionBeats{0,       32,   16,  8,       4,    2,       1.5,   1,
@@ -214,6 +217,25 @@ constexpr std::array table{
     integer(markovMemory, "markov.memory", "Memory", "", {1, 64, 4, log}, "How many recent grains are merged"),
     amount(markovContour, "markov.contour", "Contour", 0, "How deeply the walk swells and fades"),
     integer(markovPeaks, "markov.peaks", "Peaks", "", {1, 64, 1, log}, "How many swells there are in each span of steps"),
+
+    choice(granularDriver, "granular.driver", "Driver", drivers, 0, "What gives each source its chance: the weights, or a model"),
+    number(quickenVelocity, "quicken.velocity", "Lead", "s", {0, 2, 0, cubic}, "Adds each probability's rate of change, so that a goal is heard about this long before it is reached"),
+    number(quickenAcceleration, "quicken.acceleration", "Curve", "s", {0, 1, 0, cubic}, "Adds its acceleration too, weighted by half the square of this time"),
+    number(quickenSmoothing, "quicken.smoothing", "Smoothing", "ms", {5, 500, 30, log}, "Steadies those two against a jerky pointer"),
+    amount(gestureAmbiguity, "gesture.ambiguity", "Ambiguity", 0.5f, "How long the sound stays a blur before it settles on one gesture"),
+    integer(gestureParticles, "gesture.particles", "Particles", "", {16, 512, 256, log}, "How many guesses the particle follower keeps, each heard as a grain"),
+    number(ballHorizon, "ball.horizon", "Horizon", "s", {0.02f, 5, 0.8f, log}, "How far ahead the futures look"),
+    integer(ballFutures, "ball.futures", "Futures", "", {1, 512, 40, log}, "How many futures are run, each heard as a grain"),
+    amount(ballFriction, "ball.friction", "Friction", 0.25f, "How soon the ball comes to rest"),
+    number(ballGravity, "ball.gravity", "Gravity", "x", {0, 4, 1}, "How strongly the slopes pull"),
+    number(ballUncertainty, "ball.uncertainty", "Uncertainty", "x", {0, 4, 1}, "How little is known of the uncertain regions"),
+    amount(ballStateNoise, "ball.state_noise", "Doubt", 0.3f, "How little is known of where the ball is, and how it moves"),
+    amount(ballKick, "ball.kick", "Kick", 0.5f, "How hard a note kicks the ball; its place in the octave sets the direction"),
+    bipolar(ballPushX, "ball.push_x", "Push X", "Pushes the ball left or right"),
+    bipolar(ballPushY, "ball.push_y", "Push Y", "Pushes the ball away or nearer"),
+    integer(ballSteps, "ball.steps", "Steps", "", {2, 200, 60, log}, "How many steps each future takes to reach the horizon"),
+    choice(ballModel, "ball.model", "Model", uncertaintyModels, 0, "Noise at each step, or one smooth landscape for each future"),
+    choice(ballForecast, "ball.forecast", "Forecast", forecasts, 0, "Whether the futures expect the push to stay, to fade or to go on changing"),
 };
 // clang-format on
 

@@ -7,6 +7,8 @@
 #include "Graph/Modulation.h"
 #include "Graph/Parameters.h"
 #include "Graph/Recording.h"
+#include "Models/Landscape/Landscape.h"
+#include "Models/Map/GaussianMap.h"
 #include "Models/Stroke/Stroke.h"
 
 #include <memory>
@@ -15,6 +17,8 @@
 #include <vector>
 
 namespace inkbell {
+
+struct GestureSet;
 
 /// One of the things that Inkbell computes itself, by its id in computedModels() or factorySources().
 struct BuiltIn {
@@ -56,6 +60,13 @@ struct Patch {
     ChainRecipe chainRecipe;
     std::shared_ptr<const Chain> editedChain; ///< null while the chain is just what its recipe draws
 
+    std::shared_ptr<const GestureSet> gestures; ///< null for the factory's
+    std::vector<MapGaussian> gaussians{{0.25f, 0.3f, 0.2f, 0.13f, 0.5f, 0},
+                                       {0.75f, 0.28f, 0.15f, 0.15f, 0, 1},
+                                       {0.7f, 0.74f, 0.22f, 0.12f, -0.6f, 2},
+                                       {0.26f, 0.75f, 0.14f, 0.14f, 0, 3}};
+    Landscape landscape;
+
     /// Shared parts compare by identity.
     bool operator==(const Patch&) const = default;
 };
@@ -67,5 +78,6 @@ std::string sourceName(const PatchSource& source);
 GrainSource resolveSource(const PatchSource& source);
 std::shared_ptr<const ModalModel> resolveModel(const PatchModel& model);
 std::shared_ptr<const Chain> resolveChain(const Patch& patch);
+std::shared_ptr<const GestureSet> resolveGestures(const Patch& patch);
 
 } // namespace inkbell

@@ -3,7 +3,10 @@
 #include "Engines/Granular/GrainSource.h"
 #include "Engines/Markov/MarkovSettings.h"
 #include "Engines/Modal/ModeView.h"
+#include "Graph/Modulation.h"
 #include "Graph/Parameters.h"
+#include "Models/Gesture/GestureBelief.h"
+#include "Models/Landscape/BallSettings.h"
 #include "Models/Stroke/Stroke.h"
 
 #include <bitset>
@@ -28,6 +31,13 @@ struct Snapshot {
 
     StrokeState stroke; ///< the live pen, or else the stroke that a note is replaying
     ChainWalkView walk;
+
+    /// Every model's outputs. A model runs while it drives the grains or is a modulation source, and else reads as
+    /// zero.
+    ModSourceValues sources;
+    GoalValues chances{}; ///< of each source, as the driver gives them, quickened
+    GoalValues gestureProgress{};
+    BallView ball;
 };
 
 } // namespace inkbell
