@@ -1,0 +1,25 @@
+#pragma once
+
+#include "Models/Gesture/Hmm.h"
+
+namespace inkbell {
+
+/// How an outline best lies on a stretch of a gesture when both are walked at an even pace.
+struct Alignment {
+    Planar turn{1, 0}; ///< the cosine and sine of the angle to turn the outline by
+    Planar centre;     ///< of the stretch
+    float radius = 1;
+    float tiltCost = 0; ///< minus the log of how plausible that angle is, for each step
+    float misfit = 0;   ///< likewise of the whole match, tilt included; 0 is perfect
+};
+
+/// Procrustes analysis with a prior against turning. The stretch runs between two phases, 0 being the gesture's start
+/// and 1 its end.
+Alignment align(const Outline& outline, Hmm model, float fromPhase, float toPhase);
+
+inline PathStep turned(const PathStep& step, Planar turn) {
+    const auto rotate = [turn](Planar a) { return turn.x * a + turn.y * Planar{-a.y, a.x}; };
+    return {rotate(step.place), rotate(step.heading)};
+}
+
+} // namespace inkbell

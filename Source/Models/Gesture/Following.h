@@ -1,0 +1,57 @@
+#pragma once
+
+#include "Models/Gesture/GestureBelief.h"
+#include "Models/Gesture/Outline.h"
+
+namespace inkbell {
+
+inline constexpr int minParticles = 16;
+
+struct FollowSettings {
+    float ambiguity = 0.5f; ///< 0 to 1: how far the probabilities are tempered
+    int particles = 256;    ///< `minParticles` to `maxOutcomes`
+};
+
+/// Gathers the line that the pen is drawing, block by block.
+class PenLine {
+public:
+    /// Returns whether a new line begins in this block.
+    bool follow(const StrokeState& pen);
+
+    /// Whether the line has grown or ended since it was last taken.
+    bool changed() const { return changed_; }
+    bool finished() const { return !down_; }
+    Outline take();
+
+private:
+    Trail trail_;
+    bool down_ = false;
+    bool changed_ = false;
+};
+
+/// Turns a belief that changes in steps into one whose slope is continuous too.
+class BeliefGlide {
+public:
+    void prepare(double sampleRate);
+
+    /// The next target is taken up at once.
+    void reset();
+
+    void aim(const GestureBelief& target);
+
+    /// Runs one block, for this many gestures.
+    void advance(std::size_t count);
+
+    const GestureBelief& belief() const { return belief_; }
+
+private:
+    GestureBelief target_;
+    GestureBelief halfway_;
+    GestureBelief belief_;
+    float share_ = 1;
+    int settlingBlocks_ = 1;
+    int blocksLeft_ = 0;
+    bool begun_ = false;
+};
+
+} // namespace inkbell

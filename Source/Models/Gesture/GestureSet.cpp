@@ -1,0 +1,82 @@
+#include "Models/Gesture/GestureSet.h"
+
+#include "Models/Gesture/Alignment.h"
+
+#include <algorithm>
+#include <cmath>
+#include <stdexcept>
+
+namespace inkbell {
+namespace {
+constexpr int trainingRounds = 2;
+
+/// Finer than any pen, and short in a patch.
+float rounded(float value) {
+    return std::round(value * 1e5f) / 1e5f;
+}
+
+float offLine(const StrokePoint& point, const StrokePoint& from, const StrokePoint& to) {
+    const Planar offset{point.x - from.x, point.y - from.y};
+    const Planar line{to.x - from.x, to.y - from.y};
+    const float along = squared(line) > 0 ? std::clamp(dot(offset, line) / squared(line), 0.0f, 1.0f) : 0;
+    return squared(offset - along * line);
+}
+
+/// Keeps the points that matter most to the shape, in the manner of Douglas and Peucker (1973).
+Stroke thinned(std::span<const StrokePoint> line) {
+    std::vector<std::size_t> kept{0, line.size() - 1};
+    while (kept.size() < maxExamplePoints) {
+        float worst = 0;
+        std::size_t farthest = 0;
+        for (std::size_t k = 1; k < kept.size(); ++k)
+            for (std::size_t i = kept[k - 1] + 1; i < kept[k]; ++i)
+                if (const float off = offLine(line[i], line[kept[k - 1]], line[kept[k]]); off > worst) {
+                    worst = off;
+                    farthest = i;
+                }
+        if (farthest == 0)
+            break;
+        kept.insert(std::ranges::upper_bound(kept, farthest), farthest);
+    }
+    Stroke stroke;
+    for (const std::size_t i : kept)
+        stroke.points.push_back({std::round((line[i].seconds - line.front().seconds) * 1e4) / 1e4, rounded(line[i].x),
+                                 rounded(line[i].y), std::max(rounded(line[i].pressure), 1e-5f)});
+    return stroke;
+}
+} // namespace
+
+Gesture trainGesture(std::string name, std::vector<Stroke> examples) {
+    if (examples.empty() || examples.size() > maxGestureExamples)
+        throw std::invalid_argument("a gesture needs from 1 to " + std::to_string(maxGestureExamples) + " examples");
+    std::vector<Outline> outlines;
+    for (Stroke& example : examples) {
+        const auto line = longestLine(example.points);
+        example = line.empty() ? Stroke() : thinned(line);
+        outlines.push_back(outlineOf(example.points));
+        if (outlines.back().length == 0)
+            throw std::invalid_argument("a gesture needs a line, but the pen does not move while it is down");
+    }
+
+    // The states start as the mean of the examples, step by step. Each example is then turned to face that mean.
+    static_assert(gestureStates == outlineSteps);
+    Gesture gesture{std::move(name), std::move(examples)};
+    const float share = 1 / static_cast<float>(outlines.size());
+    for (const Outline& outline : outlines)
+        for (std::size_t i = 0; i < gestureStates; ++i) {
+            PathStep& mean = gesture.model[i].mean;
+            mean = {mean.place + share * outline.steps[i].place, mean.heading + share * outline.steps[i].heading};
+        }
+    std::vector<std::vector<PathStep>> paths;
+    for (const Outline& outline : outlines) {
+        const Planar turn = align(outline, gesture.model, 0, 1).turn;
+        auto& path = paths.emplace_back();
+        for (const PathStep& step : outline.steps)
+            path.push_back(turned(step, turn));
+    }
+    for (int round = 0; round < trainingRounds; ++round)
+        reestimate(gesture.model, paths);
+    return gesture;
+}
+
+} // namespace inkbell

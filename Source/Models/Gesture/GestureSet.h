@@ -1,0 +1,35 @@
+#pragma once
+
+#include "Models/Gesture/Hmm.h"
+
+#include <memory>
+#include <string>
+
+namespace inkbell {
+
+inline constexpr std::size_t maxGestureExamples = 64;
+inline constexpr std::size_t maxExamplePoints = 64;
+
+struct Gesture {
+    std::string name;
+    std::vector<Stroke> examples; ///< kept to show the gesture and to teach it further
+    std::array<HmmState, gestureStates> model{};
+
+    bool operator==(const Gesture&) const = default;
+};
+
+/// Up to `maxGoals` gestures. Gesture k is heard as source k.
+struct GestureSet {
+    std::vector<Gesture> gestures;
+
+    bool operator==(const GestureSet&) const = default;
+};
+
+/// Keeps the longest line of each example, thinned to `maxExamplePoints`, and trains on those.
+/// Throws std::invalid_argument, with a message for the user, for no examples, too many, or one that is only a dot.
+Gesture trainGesture(std::string name, std::vector<Stroke> examples);
+
+/// Made on first use, so not for the audio thread. Patches rely on their order and shapes, which must never change.
+std::shared_ptr<const GestureSet> factoryGestures();
+
+} // namespace inkbell
