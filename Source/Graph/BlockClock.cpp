@@ -45,11 +45,13 @@ void BlockClock::process(const HostBlock& block) {
     bypassed_ = block.bypassed;
     auto midi = block.midi;
     auto pen = block.pen;
+    auto external = block.external;
     int done = 0;
     do { // at least once, since a block of no frames can still bring a note-off
         const int end = std::min(block.frames, done + blockFrames - filled_);
         deliver(midi, renderer_, done, end, filled_, end == block.frames);
         deliver(pen, renderer_, done, end, filled_, end == block.frames);
+        deliver(external, renderer_, done, end, filled_, end == block.frames);
         exchange(block, done, end - done);
         done = end;
         if (filled_ == blockFrames) {

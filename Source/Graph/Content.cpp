@@ -11,15 +11,16 @@ Content Content::of(const Patch& patch, const Content& previous) {
     content.tool = patch.tool;
     content.surface = patch.surface;
     content.stroke = patch.stroke;
+    content.gestures = resolveGestures(patch);
+    content.gaussians = patch.gaussians;
+    content.landscape = patch.landscape;
     std::ranges::transform(patch.sources, content.sources.begin(), resolveSource);
 
     content.modulation.clear();
-    content.sourcesInUse.reset();
     for (const ModulationSlot& slot : patch.modulation) {
         if (content.modulation.size() < maxModulationSlots && std::isfinite(slot.depth + slot.smoothingMs) &&
             parameter(slot.target).kind == ParameterKind::continuous) {
             content.modulation.push_back(slot);
-            content.sourcesInUse.set(static_cast<std::size_t>(slot.source));
         }
     }
 
@@ -34,10 +35,9 @@ Content Content::of(const Patch& patch, const Content& previous) {
     return content;
 }
 
-bool Content::modulatesFromStroke() const {
-    return std::ranges::any_of(modulation, [](const ModulationSlot& slot) {
-        return slot.source >= ModSource::strokeX && slot.source <= ModSource::strokeCircling;
-    });
+bool Content::modulatesFrom(ModSource first, ModSource last) const {
+    return std::ranges::any_of(modulation,
+                               [=](const ModulationSlot& slot) { return slot.source >= first && slot.source <= last; });
 }
 
 bool Content::needsCrossfadeFrom(const Content& earlier, const Route& route) const {

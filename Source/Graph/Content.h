@@ -4,15 +4,13 @@
 #include "Graph/Patch.h"
 #include "Graph/Route.h"
 
-#include <bitset>
-
 namespace inkbell {
 
 /// All of a patch but its parameters, made ready to play. Immutable once the audio thread has it.
 struct Content {
     std::uint32_t seed = 0;
+    std::uint64_t patchesLoaded = 0; ///< tells a whole new patch from an edit
     std::vector<ModulationSlot> modulation;
-    std::bitset<modSourceCount> sourcesInUse;
 
     SourceBank sources;
     std::shared_ptr<const ModalModel> model;
@@ -23,11 +21,18 @@ struct Content {
     std::shared_ptr<const Chain> chain;
     std::uint64_t chainVersion = 0;
 
+    std::shared_ptr<const GestureSet> gestures;
+    std::vector<MapGaussian> gaussians;
+    Landscape landscape;
+
     /// Shares with `previous` whatever has not changed, which is how an edit leaves other sound alone.
     static Content of(const Patch& patch, const Content& previous);
 
-    bool modulatesFrom(ModSource source) const { return sourcesInUse[static_cast<std::size_t>(source)]; }
-    bool modulatesFromStroke() const;
+    bool modulatesFrom(ModSource source) const { return modulatesFrom(source, source); }
+    bool modulatesFrom(ModSource first, ModSource last) const;
+
+    /// Directly, or through a model that the pen plays.
+    bool modulatesFromStroke() const { return modulatesFrom(ModSource::strokeX, ModSource::well16); }
 
     /// Grains and modes are tied to their source and model, so a change to either needs a crossfade. The pen and the
     /// chain follow an edit as they play.

@@ -40,13 +40,18 @@ void EngineRack::stop(int slot) {
     route.reset();
 }
 
-bool EngineRack::render(EngineKind kind, int slot, const Voice& voice, const StereoBlock* feed, const Content& content,
-                        const Clock& clock, StereoBlock& out) {
+bool EngineRack::render(EngineKind kind, int slot, const Voice& voice, const StereoBlock* feed, const Scene& scene,
+                        StereoBlock& out) {
+    const Content& content = voice.outgoing ? scene.outgoingContent : scene.content;
     const ParameterValues& values = voice.modulator.values();
     const NoteState note{static_cast<float>(voice.note.key), voice.bend, voice.held, feed};
     switch (kind) {
     case EngineKind::granular: {
         GranularSettings settings = granularSettings(values, content);
+        if (!voice.outgoing)
+            scene.guide.steer(settings);
+        else if (voice.route.driver != DriverKind::manual) // its driver has gone, so it fades the faster
+            settings.intensity = 0;
         if (feed != nullptr) // with no note to end it, the input's voice must not drone on the other sources
             settings.live.weight = voice.note.role == VoiceRole::input ? 1 : values[Param::granularLive];
         settings.liveFollowsKey = voice.route.feedInput;
@@ -57,7 +62,7 @@ bool EngineRack::render(EngineKind kind, int slot, const Voice& voice, const Ste
     case EngineKind::pen:
         return pen_.render(slot, penSettings(values, content, voice.stroke), note, out);
     case EngineKind::markov:
-        return markov_.render(slot, markovSettings(values, content, clock), note, out);
+        return markov_.render(slot, markovSettings(values, content, scene.clock), note, out);
     }
     return false;
 }

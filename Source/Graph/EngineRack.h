@@ -4,7 +4,7 @@
 #include "Engines/Markov/MarkovEngine.h"
 #include "Engines/Modal/ModalEngine.h"
 #include "Engines/Pen/PenEngine.h"
-#include "Graph/Content.h"
+#include "Graph/Scene.h"
 #include "Graph/Snapshot.h"
 #include "Graph/Voice.h"
 
@@ -20,8 +20,8 @@ public:
     void stop(int slot);
 
     /// Returns false once the engine will make no more sound unless fed.
-    bool render(EngineKind kind, int slot, const Voice& voice, const StereoBlock* feed, const Content& content,
-                const Clock& clock, StereoBlock& out);
+    bool render(EngineKind kind, int slot, const Voice& voice, const StereoBlock* feed, const Scene& scene,
+                StereoBlock& out);
 
     GranularEngine& granular() { return granular_; }
 

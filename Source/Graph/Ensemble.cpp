@@ -6,10 +6,6 @@
 namespace inkbell {
 namespace {
 
-const Content& contentOf(const Voice& voice, const Scene& scene) {
-    return voice.outgoing ? scene.outgoingContent : scene.content;
-}
-
 bool cutsLiveGrains(const Route& route) {
     return route.mode == EngineKind::granular && route.hasFeed();
 }
@@ -92,8 +88,7 @@ void Ensemble::playFeed(int slot, Voice& voice, const Scene& scene, StereoBlock&
     if (!voice.route.feedEngine)
         return;
 
-    strip.feedSounding =
-        rack_.render(*voice.route.feedEngine, slot, voice, nullptr, contentOf(voice, scene), scene.clock, strip.feed);
+    strip.feedSounding = rack_.render(*voice.route.feedEngine, slot, voice, nullptr, scene, strip.feed);
     if (cutsLiveGrains(voice.route))
         addScaled(feeds, strip.feed, shape);
     MonoBlock direct = voice.directFeed.to(voice.route.directFeedLevel(values));
@@ -105,12 +100,11 @@ void Ensemble::playEngine(int slot, Voice& voice, const Scene& scene, StereoBloc
     const Strip& strip = strips_[slot];
     const StereoBlock* feed = voice.route.feedEngine ? &strip.feed : voice.route.feedInput ? &scene.input : nullptr;
     StereoBlock sound;
-    const bool sounding =
-        rack_.render(voice.route.mode, slot, voice, feed, contentOf(voice, scene), scene.clock, sound);
+    const bool sounding = rack_.render(voice.route.mode, slot, voice, feed, scene, sound);
     addScaled(out, sound, strip.gains);
 
     // A replayed stroke may be between two letters, and an engine in front may be about to speak again.
-    const bool replaying = voice.route.uses(EngineKind::pen) && !voice.followsLivePen && !voice.player.finished();
+    const bool replaying = voice.route.uses(EngineKind::pen) && voice.replays && !voice.player.finished();
     voice.sounding = sounding || strip.feedSounding || replaying;
     if (hasEnded(voice)) {
         voice.active = false;

@@ -21,6 +21,14 @@ struct Instrument::State {
     BlockClock clock{renderer};
 
     std::atomic<double> sampleRate = 0;
+
+    void offer(const Patch& patch, bool isWholePatch) {
+        const std::scoped_lock lock(loading);
+        latest = Content::of(patch, latest);
+        latest.patchesLoaded += isWholePatch ? 1 : 0;
+        tail.allowFor(latest.modulation);
+        contents.offer(std::make_unique<const Content>(latest));
+    }
 };
 
 Instrument::Instrument() : state_(std::make_unique<State>()) {
@@ -37,16 +45,13 @@ void Instrument::prepare(double sampleRate) {
 
 // The content goes first. The other way round, old voices could be heard for a moment with the new settings.
 void Instrument::load(const Patch& patch) {
-    loadContent(patch);
+    state_->offer(patch, true);
     for (const Parameter& row : parameters())
         setParameter(row.param, patch.values[row.param]);
 }
 
 void Instrument::loadContent(const Patch& patch) {
-    const std::scoped_lock lock(state_->loading);
-    state_->latest = Content::of(patch, state_->latest);
-    state_->tail.allowFor(state_->latest.modulation);
-    state_->contents.offer(std::make_unique<const Content>(state_->latest));
+    state_->offer(patch, false);
 }
 
 void Instrument::collectGarbage() {

@@ -30,6 +30,10 @@ float unitValue(std::uint8_t data) {
 
 } // namespace
 
+bool Keyboard::startsNote(const MidiEvent& event) {
+    return (event.status & 0xf0U) == noteOn && event.data2 > 0;
+}
+
 bool Keyboard::isAllSoundOff(const MidiEvent& event) {
     return (event.status & 0xf0U) == controlChange && event.data1 == allSoundOff;
 }

@@ -17,6 +17,7 @@ public:
         bool pedal = false;
     };
 
+    static bool startsNote(const MidiEvent& event);
     static bool isAllSoundOff(const MidiEvent& event);
 
     /// The event's frame is within the next block.

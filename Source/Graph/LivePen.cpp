@@ -42,19 +42,19 @@ void LivePen::followParameters(const ParameterValues& values) {
         tracker_.add(0, now[0], now[1], now[2]);
 }
 
-// Where the pen engine plays, held notes follow the pen and it needs no voice. Elsewhere each touch is a note.
+// Where it writes or drives a model, held notes follow the pen and it needs no voice. Elsewhere each touch is a note.
 void LivePen::playVoice(const Route& route, VoicePool& voices, int voiceLimit) {
     const bool writes = route.uses(EngineKind::pen);
     const auto heldAs = [&](VoiceRole role) {
         return voices.any(
             [role](const Voice& voice) { return voice.counts() && voice.held && voice.note.role == role; });
     };
-    const bool notesFollow = writes && heldAs(VoiceRole::key);
+    const bool notesFollow = (writes || route.penDrives()) && heldAs(VoiceRole::key);
     const bool wanted = state_.down && !notesFollow;
     const bool begins = wanted && (!wanted_ || state_.landed);
     wanted_ = wanted;
 
-    const bool ends = writes ? notesFollow || liftedSeconds_ > lingerSeconds : begins || !wanted;
+    const bool ends = route.outlastsPen() ? notesFollow || liftedSeconds_ > lingerSeconds : begins || !wanted;
     if (ends)
         for (Voice& voice : voices.slots())
             if (voice.counts() && voice.note.role == VoiceRole::pen)

@@ -9,8 +9,7 @@ namespace inkbell {
 /// Follows the pen, from direct reports or from its parameters, and gives it a voice of its own when it needs one.
 class LivePen {
 public:
-    /// Where the pen engine plays, one voice lasts through lifts up to this long, so that writing rings on between
-    /// letters.
+    /// Where sound outlasts the pen, one voice lasts through lifts up to this long.
     static constexpr double lingerSeconds = 3;
 
     void prepare(double sampleRate);

@@ -35,9 +35,9 @@ void ParameterFeed::prepare(double sampleRate) {
     glideShare_ = glidePerBlock(0.012, sampleRate);
 }
 
-void ParameterFeed::poll() {
+bool ParameterFeed::poll() {
     if (!changed_.load(std::memory_order_relaxed) || !changed_.exchange(false, std::memory_order_acquire))
-        return;
+        return false;
     for (const Parameter& row : parameters()) {
         const float value = get(row.param);
         if (value == targets_[row.param])
@@ -48,6 +48,7 @@ void ParameterFeed::poll() {
         else
             values_.set(row.param, value);
     }
+    return true;
 }
 
 void ParameterFeed::glide() {

@@ -20,8 +20,8 @@ public:
 
     void prepare(double sampleRate);
 
-    /// Picks up what has been set. Choices and whole numbers change at once.
-    void poll();
+    /// Picks up what has been set. Choices and whole numbers change at once. Returns true if anything was.
+    bool poll();
 
     /// Moves continuous values one block closer to what was set.
     void glide();

@@ -2,6 +2,7 @@
 
 #include "Engines/Granular/FactorySources.h"
 #include "Engines/Modal/ComputedModels.h"
+#include "Models/Gesture/GestureSet.h"
 
 #include <algorithm>
 
@@ -44,6 +45,10 @@ std::shared_ptr<const ModalModel> resolveModel(const PatchModel& model) {
 
 std::shared_ptr<const Chain> resolveChain(const Patch& patch) {
     return patch.editedChain ? patch.editedChain : std::make_shared<const Chain>(drawChain(patch.chainRecipe));
+}
+
+std::shared_ptr<const GestureSet> resolveGestures(const Patch& patch) {
+    return patch.gestures ? patch.gestures : factoryGestures();
 }
 
 } // namespace inkbell

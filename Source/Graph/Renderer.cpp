@@ -10,6 +10,7 @@ namespace {
 
 /// Notes count their streams up from 0.
 constexpr std::uint64_t sharedStream = ~std::uint64_t{0};
+constexpr std::uint64_t modelStream = sharedStream - 1;
 
 bool isPlayer(const Voice& voice) {
     return voice.note.role != VoiceRole::input;
@@ -24,6 +25,7 @@ void Renderer::prepare(double sampleRate) {
     clock_.sampleRate = sampleRate;
     parameters_.prepare(sampleRate);
     pen_.prepare(sampleRate);
+    models_.prepare(sampleRate);
     ensemble_.prepare(sampleRate);
     reverb_.prepare(sampleRate);
     limiter_.prepare(sampleRate);
@@ -32,6 +34,8 @@ void Renderer::prepare(double sampleRate) {
 
 void Renderer::handle(const MidiEvent& event) {
     keyboard_.handle(event, voices_, static_cast<int>(parameters_.get(Param::voices)));
+    if (Keyboard::startsNote(event))
+        models_.kick(event.data1, static_cast<float>(event.data2) / 127);
     if (Keyboard::isAllSoundOff(event)) {
         reverb_.silence();
         ensemble_.forgetFeed();
@@ -42,15 +46,16 @@ void Renderer::render(const StereoBlock& input, double beatsPerMinute, std::opti
                       StereoBlock& out) {
     clock_.beatsPerMinute = beatsPerMinute;
     clock_.songBeats = songBeats;
-    takeEdits();
+    const bool edited = takeEdits();
     modulateShared();
     const ParameterValues& shared = shared_.values();
     pen_.advance(shared, route_, voices_);
     playInputVoice();
+    runModels(edited);
 
     ensemble_.render(voices_,
                      {*content_, outgoingContent_ ? *outgoingContent_ : *content_, route_, parameters_.values(), shared,
-                      sources_, keyboard_, pen_.state(), input, clock_},
+                      sources_, keyboard_, pen_.state(), input, clock_, models_.guide()},
                      out);
     // No known input leads here. If one does, it must cost a note, and not poison the reverb or the host's mix.
     if (!std::isfinite(meanSquare(out.left) + meanSquare(out.right))) {
@@ -63,40 +68,43 @@ void Renderer::render(const StereoBlock& input, double beatsPerMinute, std::opti
 }
 
 // One crossfade runs at a time, so two contents are all that can be in use. Later swaps wait for it to end.
-void Renderer::takeEdits() {
-    parameters_.poll();
+bool Renderer::takeEdits() {
+    const bool turned = parameters_.poll();
     const bool sounding = voices_.any([](const Voice& voice) { return voice.launched; });
     if (sounding)
         parameters_.glide();
     else
         parameters_.snap();
     if (voices_.any([](const Voice& voice) { return voice.outgoing; }))
-        return;
+        return turned;
 
     contents_.giveBack(std::move(outgoingContent_));
     const Route route = Route::of(parameters_.values());
     bool swaps = std::exchange(route_, route) != route;
     if (auto content = contents_.take()) {
         swaps = swaps || content->needsCrossfadeFrom(*content_, route);
-        if (!sounding || content->seed != content_->seed)
+        if ((!sounding && content->patchesLoaded != content_->patchesLoaded) || content->seed != content_->seed)
             restartStreams();
+        models_.noteEdit(*content_, *content);
         outgoingContent_ = std::exchange(content_, std::move(content));
     }
     if (swaps && sounding) {
         voices_.crossfade();
         parameters_.snap(); // the outgoing voices keep their settings, and the new ones must not start from those
     }
+    return turned || outgoingContent_;
 }
 
 // What no one voice owns follows the newest voice's velocity, key and envelope.
 void Renderer::modulateShared() {
     if (std::exchange(restarted_, false)) {
         shared_.start(Random::stream(content_->seed, sharedStream), parameters_.values());
+        models_.restart(Random::stream(content_->seed, modelStream));
         sources_ = {};
     }
-    if (const int newest = voices_.newest(); newest >= 0 && voices_.slots()[newest].launched) {
-        sources_ = voices_.slots()[newest].sources;
-    } else if (newest < 0) {
+    if (const Voice* voice = leadVoice()) {
+        sources_ = voice->sources;
+    } else if (voices_.newest() < 0) {
         sources_[ModSource::envelope] = 0;
         sources_[ModSource::wheel] = keyboard_.latestControllers().wheel;
         sources_[ModSource::aftertouch] = keyboard_.latestControllers().pressure;
@@ -119,6 +127,21 @@ void Renderer::playInputVoice() {
         voices_.start({.role = VoiceRole::input, .velocity = 1}, maxVoices);
 }
 
+void Renderer::runModels(bool edited) {
+    models_.advance({*content_, route_, shared_.values(), pointer(), edited || !voices_.slots().empty()});
+    models_.setSources(sources_);
+}
+
+const Voice* Renderer::leadVoice() const {
+    const int newest = voices_.newest();
+    return newest >= 0 && voices_.slots()[newest].launched ? &voices_.slots()[newest] : nullptr;
+}
+
+const StrokeState& Renderer::pointer() const {
+    const Voice* voice = leadVoice();
+    return voice != nullptr && voice->replays && !pen_.state().down ? voice->stroke : pen_.state();
+}
+
 void Renderer::restartStreams() {
     voices_.restartStreams();
     restarted_ = true;
@@ -128,6 +151,7 @@ void Renderer::restart() {
     ensemble_.clear(voices_, parameters_.get(Param::granularFreeze) > 0);
     keyboard_.forgetKeys();
     pen_.reset();
+    models_.forgetInput();
     reverb_.reset();
     limiter_.reset();
     restartStreams();
@@ -144,13 +168,14 @@ bool Renderer::isRinging() const {
 }
 
 void Renderer::describe(Snapshot& snapshot) const {
-    const int newest = voices_.newest();
-    const Voice* voice = newest >= 0 && voices_.slots()[newest].launched ? &voices_.slots()[newest] : nullptr;
+    const Voice* voice = leadVoice();
     snapshot.heldKeys = keyboard_.keysDown();
     snapshot.voices = static_cast<int>(std::ranges::count_if(voices_.slots(), &Voice::counts));
     snapshot.modulated = voice != nullptr ? voice->modulator.values() : shared_.values();
-    snapshot.stroke = voice != nullptr && !pen_.state().down ? voice->stroke : pen_.state();
-    ensemble_.rack().describe(voice != nullptr ? newest : -1, snapshot);
+    snapshot.stroke = pointer();
+    snapshot.sources = sources_;
+    models_.describe(snapshot);
+    ensemble_.rack().describe(voice != nullptr ? voices_.newest() : -1, snapshot);
 }
 
 } // namespace inkbell

@@ -5,6 +5,7 @@
 #include "Dsp/Reverb.h"
 #include "Graph/Ensemble.h"
 #include "Graph/LivePen.h"
+#include "Graph/ModelRack.h"
 #include "Graph/ParameterFeed.h"
 
 namespace inkbell {
@@ -21,11 +22,12 @@ public:
     // Their frames are within the next block.
     void handle(const MidiEvent& event);
     void handle(const PenEvent& event) { pen_.report(event); }
+    void handle(const ExternalEvent& event) { models_.receive(event); }
 
     /// The output is one block behind, for the limiter.
     void render(const StereoBlock& input, double beatsPerMinute, std::optional<double> songBeats, StereoBlock& out);
 
-    /// Takes every random stream and LFO back to its start.
+    /// Takes every random stream, LFO and model back to its start.
     void restartStreams();
 
     /// Also ends all sound at once.
@@ -42,9 +44,17 @@ public:
     void describe(Snapshot& snapshot) const;
 
 private:
-    void takeEdits();
+    /// Returns true if there were any.
+    bool takeEdits();
     void modulateShared();
     void playInputVoice();
+    void runModels(bool edited);
+
+    /// The newest voice, once it has begun to sound.
+    const Voice* leadVoice() const;
+
+    /// The live pen, or else the stroke that the lead voice is replaying.
+    const StrokeState& pointer() const;
 
     ParameterFeed& parameters_;
     HandOver<Content>& contents_;
@@ -58,6 +68,7 @@ private:
     VoicePool voices_;
     Modulator shared_;
     ModSourceValues sources_;
+    ModelRack models_;
     bool restarted_ = true;
 
     Ensemble ensemble_;

@@ -9,6 +9,7 @@ struct Route {
     EngineKind mode = EngineKind::modal;
     std::optional<EngineKind> feedEngine;
     bool feedInput = false;
+    DriverKind driver = DriverKind::manual; ///< manual unless the granular engine plays
 
     /// A feed equal to the mode means none.
     static Route of(const ParameterValues& values) {
@@ -16,11 +17,20 @@ struct Route {
         const auto feed = values.choice<FeedKind>(Param::feed);
         const auto engine = static_cast<EngineKind>(values.whole(Param::feed) - 1);
         const bool isEngine = feed != FeedKind::none && feed != FeedKind::input && engine != mode;
-        return {mode, isEngine ? std::optional(engine) : std::nullopt, feed == FeedKind::input};
+        Route route{mode, isEngine ? std::optional(engine) : std::nullopt, feed == FeedKind::input};
+        if (route.uses(EngineKind::granular))
+            route.driver = values.choice<DriverKind>(Param::granularDriver);
+        return route;
     }
 
     bool uses(EngineKind engine) const { return mode == engine || feedEngine == engine; }
     bool hasFeed() const { return feedEngine || feedInput; }
+
+    /// Whether the pen plays a model. Held notes then give the sound, and the pen only steers it.
+    bool penDrives() const { return driver != DriverKind::manual && driver != DriverKind::external; }
+
+    /// Whether sound goes on after the pen lifts: writing rings, and the ball rolls.
+    bool outlastsPen() const { return uses(EngineKind::pen) || driver == DriverKind::ball; }
 
     /// The chain cannot be played through, so its feed is layered with it. Elsewhere `feed.mix` decides.
     float directFeedLevel(const ParameterValues& values) const {

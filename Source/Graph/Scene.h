@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Graph/Content.h"
+#include "Graph/GrainGuide.h"
 #include "Graph/Keyboard.h"
 
 namespace inkbell {
@@ -17,6 +18,7 @@ struct Scene {
     const StrokeState& livePen;
     const StereoBlock& input;
     const Clock& clock;
+    const GrainGuide& guide;
 };
 
 } // namespace inkbell

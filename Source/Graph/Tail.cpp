@@ -24,7 +24,7 @@ double Tail::seconds(ParameterValues values) const {
     for (const Parameter& row : parameters())
         if (const float reach = reach_[static_cast<std::size_t>(row.param)].load(std::memory_order_relaxed); reach > 0)
             values.set(row.param, row.fromNormalised(row.toNormalised(values[row.param]) + reach));
-    const double linger = route.uses(EngineKind::pen) ? LivePen::lingerSeconds : 0;
+    const double linger = route.outlastsPen() ? LivePen::lingerSeconds : 0;
     return linger + values.seconds(Param::ampRelease) + Reverb::tailSeconds(reverbSettings(values));
 }
 

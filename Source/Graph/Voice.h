@@ -51,6 +51,7 @@ struct Voice {
     StrokePlayer player;
     StrokeState stroke;
     bool followsLivePen = false;
+    bool replays = false; ///< `stroke` comes from `player`
 
     bool leaving() const { return fadePerSecond < 0; }
 

@@ -19,9 +19,10 @@ StrokeState strokeOf(Voice& voice, const Scene& scene) {
     if (voice.note.role == VoiceRole::input)
         return voice.route.uses(EngineKind::pen) ? StrokeState() : scene.livePen;
     voice.followsLivePen = voice.followsLivePen || (voice.held && scene.livePen.down);
-    const bool replays =
-        voice.route.uses(EngineKind::pen) || (scene.content.stroke && scene.content.modulatesFromStroke());
-    if (!voice.followsLivePen && replays)
+    const bool replays = voice.route.uses(EngineKind::pen) ||
+                         (scene.content.stroke && (voice.route.penDrives() || scene.content.modulatesFromStroke()));
+    voice.replays = replays && !voice.followsLivePen;
+    if (voice.replays)
         return voice.player.advance(replaySettings(voice.modulator.values(), scene.content, scene.clock), voice.held);
     if (voice.held || !replays)
         return scene.livePen;

@@ -29,7 +29,7 @@ Samples afterLatency(const Stereo& sound) {
 } // namespace
 
 TEST_CASE("The samples do not depend on the host's block size", "[clock]") {
-    for (const Patch& patch : everyRoute(busyPatch())) {
+    for (const Patch& patch : everyRouteAndDriver(busyPatch())) {
         CAPTURE(patch.name);
         Rig steady(patch);
         Rig ragged(patch);
@@ -40,7 +40,7 @@ TEST_CASE("The samples do not depend on the host's block size", "[clock]") {
 }
 
 TEST_CASE("Every bounce is the same, whatever was played before it", "[clock]") {
-    for (const Patch& patch : everyRoute(busyPatch())) {
+    for (const Patch& patch : everyRouteAndDriver(busyPatch())) {
         CAPTURE(patch.name);
         Rig rig(patch);
         const Samples first = afterLatency(perform(rig));

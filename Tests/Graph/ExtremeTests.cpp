@@ -13,7 +13,8 @@ namespace {
 
 bool isKeptSane(Param param) {
     // The route is the test's own; the rest would only make it slow, or silence the notes under test.
-    return param == Param::mode || param == Param::feed || param == Param::voices || param == Param::granularGrains;
+    return param == Param::mode || param == Param::feed || param == Param::granularDriver || param == Param::voices ||
+           param == Param::granularGrains;
 }
 
 float extremeOf(const Parameter& row, Random& random) {
@@ -33,7 +34,7 @@ TEST_CASE("Any parameter values give finite sound, at any rate", "[extremes]") {
     Random random(1);
     for (const double rate : {8000.0, 44100.0, 192000.0}) {
         Rig rig({}, rate);
-        for (Patch patch : everyRoute(withEverySource({}))) {
+        for (Patch patch : everyRouteAndDriver(withEverySource({}))) {
             for (int trial = 0; trial < 6; ++trial) {
                 CAPTURE(patch.name, rate, trial);
                 for (const Parameter& row : parameters())
@@ -53,7 +54,7 @@ TEST_CASE("Any parameter values give finite sound, at any rate", "[extremes]") {
 
 TEST_CASE("Parameters thrown about every block stay finite, and sound returns with Init", "[extremes]") {
     Random random(2);
-    for (Patch patch : everyRoute(withEverySource({}))) {
+    for (Patch patch : everyRouteAndDriver(withEverySource({}))) {
         CAPTURE(patch.name);
         while (patch.modulation.size() < maxModulationSlots)
             patch.modulation.push_back({static_cast<ModSource>(random.next() % modSourceCount),
@@ -79,7 +80,8 @@ TEST_CASE("Parameters thrown about every block stay finite, and sound returns wi
 }
 
 TEST_CASE("Bad numbers from the host do no harm", "[extremes]") {
-    for (const Patch& patch : everyRoute(patchWith({"reverb.mix=0.3", "modal.exciter=noise", "markov.sync=1/16"}))) {
+    for (const Patch& patch :
+         everyRouteAndDriver(patchWith({"reverb.mix=0.3", "modal.exciter=noise", "markov.sync=1/16"}))) {
         CAPTURE(patch.name);
         Rig rig(patch);
         rig.input = whiteNoise(0.3);

@@ -28,4 +28,17 @@ inline std::vector<Patch> everyRoute(const Patch& base) {
     return patches;
 }
 
+/// Those, and the granular engine under each model.
+inline std::vector<Patch> everyRouteAndDriver(const Patch& base) {
+    std::vector<Patch> patches = everyRoute(base);
+    for (int driver = 1; driver < std::ssize(parameter(Param::granularDriver).choices); ++driver) {
+        Patch& patch = patches.emplace_back(base);
+        patch.values.choose(Param::mode, EngineKind::granular);
+        patch.values.choose(Param::granularDriver, driver);
+        patch.name = parameter(Param::granularDriver).choices[driver];
+        std::fill(patch.sources.begin() + 3, patch.sources.end(), Wavetable{3});
+    }
+    return patches;
+}
+
 } // namespace inkbell::test

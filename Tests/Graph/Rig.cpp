@@ -94,6 +94,11 @@ Rig& Rig::scribble(double speed, double fromSeconds, double toSeconds) {
     return *this;
 }
 
+Rig& Rig::external(const GoalValues& probabilities, std::optional<GoalValues> positions, double seconds) {
+    external_.push_back({static_cast<int>(std::lround(seconds * rate_)), probabilities, positions});
+    return *this;
+}
+
 Rig& Rig::set(std::string_view setting) {
     const auto [param, value] = parseSetting(setting);
     instrument.setParameter(param, value);
@@ -116,12 +121,13 @@ Stereo Rig::play(double seconds) {
                             .pen = takeEvents(pen_, start, start + count),
                             .beatsPerMinute = beatsPerMinute,
                             .bypassed = bypassed,
-                            .songBeats = songBeats});
+                            .songBeats = songBeats,
+                            .external = takeEvents(external_, start, start + count)});
         start += count;
         if (songBeats)
             *songBeats += count / rate_ * beatsPerMinute / 60;
     }
-    if (!midi_.empty() || !pen_.empty())
+    if (!midi_.empty() || !pen_.empty() || !external_.empty())
         throw std::logic_error("an event lies beyond what was played");
     input.clear();
     return out;

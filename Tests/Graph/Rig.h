@@ -34,6 +34,8 @@ public:
     /// Draws circles at a speed in widths a second, and then lifts the pen.
     Rig& scribble(double speed, double fromSeconds, double toSeconds);
 
+    Rig& external(const GoalValues& probabilities, std::optional<GoalValues> positions = {}, double seconds = 0);
+
     Rig& set(std::string_view setting);
 
     /// The output as it comes, latency and all.
@@ -55,6 +57,7 @@ private:
     double rate_;
     std::vector<MidiEvent> midi_;
     std::vector<PenEvent> pen_;
+    std::vector<ExternalEvent> external_;
     Samples heard_;
 };
 

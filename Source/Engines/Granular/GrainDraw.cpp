@@ -19,8 +19,8 @@ float deviationOf(float spread) {
 
 // Grains that overlap in phase would add up far louder than grains that do not, and in a dense periodic stream they
 // would cancel. Random signs make every cloud add by power. A sparse periodic stream keeps its signs, and so its pitch.
-GrainDraw::GrainDraw(const Situation& situation, Random& random)
-    : now_(situation), settings_(situation.settings), random_(random),
+GrainDraw::GrainDraw(const Situation& situation, Random& random, std::size_t& turn)
+    : now_(situation), settings_(situation.settings), random_(random), turn_(turn),
       polarity_((1 - settings_.jitter) * std::min(std::sqrt(8 / situation.grains), 1.0f)) {
     float total = 0;
     for (int source = 0; source < maxSources; ++source) {
@@ -31,8 +31,9 @@ GrainDraw::GrainDraw(const Situation& situation, Random& random)
 }
 
 std::optional<Grain> GrainDraw::draw(double onset) {
-    const int source = drawSource();
-    if (source < 0)
+    const GrainTarget target = drawTarget();
+    const int source = target.source;
+    if (source < 0 || (source < maxSources && (*settings_.sources)[source].kind == GrainSource::Kind::empty))
         return std::nullopt;
 
     // The offset keeps the mean length, and so the number sounding, as asked.
@@ -49,25 +50,36 @@ std::optional<Grain> GrainDraw::draw(double onset) {
     if (source == maxSources)
         gain = cutLive(grain, shape);
     else if ((*settings_.sources)[source].kind == GrainSource::Kind::sampled)
-        gain = cutSample(grain, shape);
+        gain = cutSample(grain, shape, target.position);
     else
         gain = makeTone(grain, shape);
+    gain *= target.gain;
     if (gain <= 0 || onset + shape.frames <= 0)
         return std::nullopt;
 
     if (random_.bipolar() >= polarity_)
         gain = -gain;
-    const PanGains pan = panGains(settings_.pan + settings_.panSpread * random_.bipolar());
+    const PanGains pan = panGains(settings_.pan + target.pan + settings_.panSpread * random_.bipolar());
     grain.mix = {static_cast<float>(-1 - 2 * onset / shape.frames), static_cast<float>(2 / shape.frames),
                  gain * pan.left, gain * pan.right};
     return grain;
 }
 
-int GrainDraw::drawSource() {
+GrainTarget GrainDraw::drawTarget() {
     if (settings_.live.weight > 0 && random_.uniform() < settings_.live.weight)
-        return maxSources;
+        return {maxSources};
+    if (!settings_.targets.empty())
+        return settings_.targets[turn_++ % settings_.targets.size()];
     const auto found = std::ranges::upper_bound(cumulativeWeights_, random_.uniform() * cumulativeWeights_.back());
-    return found == cumulativeWeights_.end() ? -1 : static_cast<int>(found - cumulativeWeights_.begin());
+    return {found == cumulativeWeights_.end() ? -1 : static_cast<int>(found - cumulativeWeights_.begin())};
+}
+
+float GrainDraw::drawFrom(std::span<const float> histogram) {
+    float left = random_.uniform();
+    std::size_t bin = 0;
+    while (bin + 1 < histogram.size() && left >= histogram[bin])
+        left -= histogram[bin++];
+    return (static_cast<float>(bin) + random_.uniform()) / static_cast<float>(histogram.size());
 }
 
 float GrainDraw::drawPosition(const SourceOdds& odds) {
@@ -75,7 +87,7 @@ float GrainDraw::drawPosition(const SourceOdds& odds) {
     return std::abs(position - 2 * std::floor(position / 2 + 0.5f));
 }
 
-float GrainDraw::cutSample(Grain& grain, const Shape& shape) {
+float GrainDraw::cutSample(Grain& grain, const Shape& shape, float position) {
     const SampleTables& tables = *(*settings_.sources)[grain.source].tables;
     const double bend = semitonesToRatio(now_.note.bend);
     grain.tables = &tables;
@@ -86,7 +98,9 @@ float GrainDraw::cutSample(Grain& grain, const Shape& shape) {
     const double centreFrame = shape.onset + shape.frames / 2;
     const double scanned = now_.scannedSeconds + settings_.scan * centreFrame / now_.sampleRate;
     SourceOdds odds = settings_.odds[grain.source];
-    double centre = odds.position + scanned / tables.seconds();
+    if (position < 0)
+        position = odds.histogram.empty() ? odds.position : drawFrom(odds.histogram);
+    double centre = position + scanned / tables.seconds();
     // A scan loops. Grains from before the note began must not wrap round to the far end.
     if (centre > 1 || centre < 0)
         centre = scanned * settings_.scan >= 0 ? centre - std::floor(centre) : std::clamp(centre, 0.0, 1.0);

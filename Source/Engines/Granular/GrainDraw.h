@@ -22,7 +22,8 @@ public:
         double scannedSeconds; ///< at the start of the block
     };
 
-    GrainDraw(const Situation& situation, Random& random);
+    /// `turn` counts the targets that the voice has used.
+    GrainDraw(const Situation& situation, Random& random, std::size_t& turn);
 
     /// `onset` is in frames from the start of the block, and may be negative or between frames.
     /// Nothing comes of an empty source, or of a pitch beyond hearing.
@@ -35,12 +36,13 @@ private:
         double ratio; ///< of pitch
     };
 
-    int drawSource();
+    GrainTarget drawTarget();
+    float drawFrom(std::span<const float> histogram);
     float drawPosition(const SourceOdds& odds);
     float gaussian(float deviation) { return deviation > 0 ? deviation * random_.gaussian() : 0; }
 
     // Each returns the grain's gain, or 0 for no grain.
-    float cutSample(Grain& grain, const Shape& shape);
+    float cutSample(Grain& grain, const Shape& shape, float position);
     float cutLive(Grain& grain, Shape& shape);
     float makeTone(Grain& grain, const Shape& shape);
 
@@ -53,6 +55,7 @@ private:
     Situation now_;
     const GranularSettings& settings_;
     Random& random_;
+    std::size_t& turn_;
     std::array<float, maxSources> cumulativeWeights_{};
     float polarity_; ///< the mean of the grains' signs
 };

@@ -11,6 +11,7 @@ constexpr double shedSeconds = 0.02;
 
 void GranularEngine::prepare(double sampleRate) {
     sampleRate_ = sampleRate;
+    intensityGlide_ = glidePerBlock(0.005, sampleRate);
     clouds_.fill({});
     activeClouds_ = 0;
     pool_.allocate(2 * maxGrains); // new voices get their grains at once, while those that made room are still closing
@@ -72,7 +73,7 @@ bool GranularEngine::render(int slot, const Settings& settings, const NoteState&
         }
     }
     mixer.finish();
-    fadeIn(cloud, out);
+    shape(cloud, settings.intensity, out);
     cloud.scannedSeconds += settings.scan * blockFrames / sampleRate_;
     return true;
 }
@@ -88,7 +89,7 @@ void GranularEngine::startGrains(Cloud& cloud, const Settings& settings, const N
     if (!cloud.begun)
         cloud.scannedSeconds = settings.scan * (cloud.age / sampleRate_);
 
-    GrainDraw draw({settings, note, live_, sampleRate_, grains, cloud.scannedSeconds}, cloud.random);
+    GrainDraw draw({settings, note, live_, sampleRate_, grains, cloud.scannedSeconds}, cloud.random, cloud.turn);
     const auto startOne = [&](double onset) {
         if (const auto grain = cloud.count < share_ ? draw.draw(onset) : std::nullopt)
             cloud.count += pool_.push(cloud.grains, *grain) ? 1 : 0;
@@ -128,7 +129,13 @@ void GranularEngine::shedSurplus(Cloud& cloud) {
     }
 }
 
-void GranularEngine::fadeIn(Cloud& cloud, StereoBlock& out) const {
+void GranularEngine::shape(Cloud& cloud, float intensity, StereoBlock& out) const {
+    const float wanted = std::sqrt(intensity);
+    const float from = cloud.age > 0 ? cloud.gain : wanted;
+    cloud.gain = glide(from, wanted, intensityGlide_, 1e-5f);
+    if (from != 1 || cloud.gain != 1)
+        multiply(out, ramp(from, cloud.gain));
+
     const auto frames = static_cast<float>(fadeInSeconds * sampleRate_);
     if (static_cast<float>(cloud.age) >= frames)
         return;

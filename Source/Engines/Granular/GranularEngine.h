@@ -45,16 +45,19 @@ private:
         bool begun = false;
         double untilOnset = 0; ///< in mean intervals, so that a change of density acts at once
         double scannedSeconds = 0;
+        std::size_t turn = 0;
+        float gain = 0; ///< from the intensity
     };
 
     void startGrains(Cloud& cloud, const Settings& settings, const NoteState& note);
     void shedSurplus(Cloud& cloud);
-    void fadeIn(Cloud& cloud, StereoBlock& out) const;
+    void shape(Cloud& cloud, float intensity, StereoBlock& out) const;
 
     std::array<Cloud, voiceSlots> clouds_;
     GrainPool pool_;
     LiveTables live_;
     double sampleRate_ = 0;
+    float intensityGlide_ = 1;
     int activeClouds_ = 0;
     int share_ = maxGrains; ///< the most grains that one voice may have
     float latestDemand_ = maxGrains;

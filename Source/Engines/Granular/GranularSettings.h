@@ -2,6 +2,8 @@
 
 #include "Engines/Granular/GrainSource.h"
 
+#include <span>
+
 namespace inkbell {
 
 inline constexpr int maxGrains = 8192;
@@ -13,13 +15,28 @@ struct SourceOdds {
     float weight = 0;
     float position = 0; ///< of the grain's centre, 0 to 1
     float spread = 0;   ///< at 1, the whole source evenly
+
+    /// If not empty, this takes the place of `position`: the chance of each equal stretch of the source, summing to 1.
+    std::span<const float> histogram{};
+};
+
+/// One Monte-Carlo sample, to be heard as a grain.
+struct GrainTarget {
+    int source = -1;     ///< negative for silence
+    float position = -1; ///< negative leaves that to the source's odds
+    float pan = 0;
+    float gain = 1;
 };
 
 /// The distributions that grains are drawn from, as plain values, so that knobs or a model can supply them.
 struct GranularSettings {
     const SourceBank* sources = nullptr; ///< equal for the whole of a note
     std::array<SourceOdds, maxSources> odds{};
-    float scan = 0; ///< seconds that every position travels in a second
+    float scan = 0;      ///< seconds that every position travels in a second
+    float intensity = 1; ///< a factor on the cloud's power, which acts at once
+
+    /// If not empty, grains take these in turn, and the sources' weights are not used.
+    std::span<const GrainTarget> targets{};
 
     /// The weight is the share of all grains that come from the feed; the position is how long ago.
     SourceOdds live{};

@@ -8,16 +8,6 @@ using namespace inkbell::test;
 
 namespace {
 
-/// Four seconds whose frequency tells the time: 1 kHz at the start, and 1 kHz more each second.
-PatchSource clockSource() {
-    Samples samples(4 * static_cast<std::size_t>(testRate));
-    for (std::size_t i = 0; i < samples.size(); ++i) {
-        const double t = static_cast<double>(i) / testRate;
-        samples[i] = static_cast<float>(0.3 * std::sin(twoPi * 1000 * (t + t * t / 2)));
-    }
-    return recordingOf(samples);
-}
-
 /// The times at which a grain begins, for grains that seldom overlap.
 std::vector<double> onsetSeconds(const Samples& sound) {
     std::vector<double> onsets;
