@@ -55,11 +55,13 @@ void Body::tune(std::span<const float> shape, double scale, float decaySeconds, 
         const float modeDamping = lowestDamping * std::sqrt(ratio);
         radians[i] = twoPi * hz[i] / sampleRate;
         damping[i] = modeDamping;
-        weight[i] = 1 / ratio;
+        // Counting the modes as well keeps a table's crowd of high ones from drowning its lowest.
+        weight[i] = 1 / std::sqrt(ratio * static_cast<float>(i + 1));
         drive[i] = weight[i] * std::sqrt(4 * modeDamping);
     }
     const float even = 1 / std::sqrt(noisePower(radians, damping, std::span(drive).first(count)));
-    knockScale_ = 1 / std::sqrt(4 * lowestDamping);
+    // A short ring must start higher than a long one to seem as loud.
+    knockScale_ = std::lerp(2.0f, 0.8f, singingShare(decaySeconds)) / std::sqrt(4 * lowestDamping);
     for (double& angle : radians)
         angle = std::min(angle, twoPi * top.endHz / sampleRate);
     tuneResonators(std::span(packs_).first(packCount_), radians, damping);
@@ -71,8 +73,8 @@ void Body::tune(std::span<const float> shape, double scale, float decaySeconds, 
         const float gain = even * top.gain(hz[i]) * smoothStep(8, 20, hz[i]);
         // A mode that has been bent out of range must not ring on at the edge of it.
         const float keep = hz[i] < top.endHz ? 1 : 0.99f;
-        tuning.poleRe[lane] = keep * pack.poleRe[lane];
-        tuning.poleIm[lane] = keep * pack.poleIm[lane];
+        tuning.poleRe[lane] = pack.poleRe[lane] *= keep;
+        tuning.poleIm[lane] = pack.poleIm[lane] *= keep;
         tuning.share[lane] = gain * gain * weight[i] * weight[i];
         pack.drive[lane] = gain * drive[i];
         pack.side[lane] = i == 0 ? 0 : 0.6f - 1.2f * static_cast<float>(i % 2);
@@ -84,7 +86,7 @@ bool Body::addTo(MonoBlock& mid, MonoBlock& side, const Excitation& excitation, 
     if ((level == 0 && level_ == 0) || (!driven && power_ < silentPower)) {
         for (ModePack& pack : packs_)
             pack.re = pack.im = {};
-        power_ = softened_ = 0;
+        power_ = softened_ = rumble_ = 0;
         level_ = level;
         return false;
     }
@@ -107,7 +109,7 @@ bool Body::addTo(MonoBlock& mid, MonoBlock& side, const Excitation& excitation, 
 MonoBlock Body::gather(const Excitation& excitation, float level) {
     MonoBlock input{};
     if (excitation.rub != nullptr) {
-        const float gain = 1 - 0.6f * singingShare(decaySeconds_);
+        const float gain = std::lerp(excitation.coupling, 0.4f, singingShare(decaySeconds_));
         for (int i = 0; i < blockFrames; ++i)
             input[i] = gain * (*excitation.rub)[i];
     }
@@ -117,17 +119,25 @@ MonoBlock Body::gather(const Excitation& excitation, float level) {
     const float radiansPerHz = static_cast<float>(twoPi) / sampleRate_;
     const float pole = std::exp(-radiansPerHz * std::max(excitation.softHz, hz_[0]));
     const float gain = std::sqrt((1 - pole) * (1 - pole) + 2 * pole * (1 - std::cos(radiansPerHz * hz_[0])));
+    // Below its lowest mode a body radiates next to nothing, whereas the modes' skirts would add up to a rumble.
+    const float rumbleShare = 1 - std::exp(-0.5f * radiansPerHz * hz_[0]);
+    const float rumbleMakeUp = 1.12f / (1 - 0.5f * rumbleShare);
     float softened = softened_;
-    for (float& sample : input)
-        sample = softened = pole * softened + gain * sample;
+    float rumble = rumble_;
+    for (float& sample : input) {
+        softened = pole * softened + gain * sample;
+        rumble += rumbleShare * (softened - rumble);
+        sample = rumbleMakeUp * (softened - rumble);
+    }
+    rumble_ = std::abs(rumble) > 1e-12f ? rumble : 0;
     softened_ = std::abs(softened) > 1e-12f ? softened : 0;
 
     if (excitation.feed != nullptr) {
         const float room = smoothStep(ceilingLevel, easyLevel, std::sqrt(power_) * std::max(level, 0.5f));
         const float before = feedGain_;
-        feedGain_ = glide(before, room, glidePerBlock(room < before ? 0.003 : 0.15, sampleRate_), 1e-6f);
-        // Unlike white noise, a feed does not spread more thinly as the rate rises.
-        const float scale = 2 * std::sqrt(48000 / sampleRate_);
+        feedGain_ = std::min(room, glide(before, room, glidePerBlock(0.15, sampleRate_), 1e-6f));
+        // A quiet body is fed harder. Unlike white noise, a feed does not spread more thinly as the rate rises.
+        const float scale = std::sqrt(48000 / sampleRate_ / std::max(level, 0.25f));
         const MonoBlock feedGain = ramp(scale * before, scale * feedGain_);
         for (int i = 0; i < blockFrames; ++i)
             input[i] += feedGain[i] * (*excitation.feed)[i];
@@ -138,6 +148,8 @@ MonoBlock Body::gather(const Excitation& excitation, float level) {
 /// Lessens the damping of each mode that is below its share of the rubbing's level. That leaves its pitch alone.
 void Body::sing(const Excitation& excitation) {
     const float growth = singingShare(decaySeconds_) * singingGrowth / sampleRate_;
+    if (growth == 0)
+        return;
     const float wanted = 1.4f * excitation.rubLevel * excitation.rubLevel;
     const float softHz = std::max(excitation.softHz, hz_[0]);
     const float softSquare = softHz * softHz;

@@ -8,8 +8,9 @@ namespace inkbell {
 struct Excitation {
     const MonoBlock* rub = nullptr; ///< white noise at the level of the texture
     float rubLevel = 0;             ///< that level without its bumps
+    float coupling = 1;             ///< how much of the rubbing reaches a body that is too damped to sing
     const MonoBlock* feed = nullptr;
-    float knock = 0; ///< the amplitude of the ring that it starts
+    float knock = 0; ///< about the amplitude of the ring that it starts
     int knockFrame = 0;
     float softHz = 1000; ///< the tip passes less above this
 };
@@ -43,6 +44,7 @@ private:
     float decaySeconds_ = 0;
     float knockScale_ = 0;
     float softened_ = 0;
+    float rumble_ = 0;
     float feedGain_ = 1;
     float level_ = 0;
     float power_ = 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Engines/Pen/Echoes.h"
 #include "Engines/Pen/Hiss.h"
 #include "Engines/Pen/PulseTrain.h"
 #include "Engines/Pen/Squeak.h"
@@ -17,7 +18,7 @@ public:
 
     explicit Tip(std::uint64_t seed = 0);
 
-    /// Adds a click with about this peak to the next block.
+    /// Adds a click to the next block: a burst of noise that starts at this RMS level.
     void knock(int frame, float amplitude);
 
     /// Renders from `firstFrame` on. Returns false, and leaves `out` alone, once it is silent.
@@ -32,6 +33,7 @@ private:
     Random random_;
     PulseTrain pulses_;
     Hiss hiss_;
+    Echoes echoes_;
     Squeak squeak_;
     float level_ = 0;
     float knock_ = 0;
