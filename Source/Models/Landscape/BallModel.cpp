@@ -7,9 +7,11 @@ namespace inkbell {
 namespace {
 
 /// The ball has a clock of its own, so that its path and its noise are the same at every sample rate.
-constexpr float tickSeconds = 0.001f;
+constexpr double tickSeconds = 0.001;
 
-constexpr double fullKickSpeed = 2.8;
+/// The curve is bowed so that half strength clears a default well, and full strength is still slow enough to follow.
+constexpr double fullKickSpeed = 3;
+constexpr double kickCurve = 0.75;
 
 /// Pointers report coarsely, so the push's rate of change is averaged over this long.
 constexpr double trendSmoothingSeconds = 0.08;
@@ -58,7 +60,7 @@ void BallModel::kick(float radians, float strength) {
         return;
     // Kicks add, but a chord or a fast run must not send the ball faster than one full kick would.
     const double limit = std::max(std::hypot(ball_.speedX, ball_.speedY), fullKickSpeed);
-    const double added = fullKickSpeed * confined(strength, 0, 1);
+    const double added = fullKickSpeed * std::pow(confined(strength, 0, 1), kickCurve);
     const double speedX = ball_.speedX + added * std::cos(radians);
     const double speedY = ball_.speedY + added * std::sin(radians);
     const double scale = limit / std::max(std::hypot(speedX, speedY), limit);
@@ -72,7 +74,7 @@ void BallModel::advance(const BallSettings& settings) {
         ground_ = Ground(*safe.landscape);
     followPush({safe.pushX, safe.pushY});
 
-    const StepRule rule(safe, tickSeconds);
+    const StepRule rule(safe, static_cast<float>(tickSeconds));
     secondsOwed_ += blockSeconds_;
     while (secondsOwed_ >= tickSeconds) {
         roll(ball_, ground_, world_, rule, push_);
@@ -98,7 +100,8 @@ Place BallModel::place() const {
 }
 
 Place BallModel::velocity() const {
-    return placeOf(ball_.speedX, ball_.speedY);
+    return placeOf(ball_.speedX + secondsOwed_ * ball_.accelerationX,
+                   ball_.speedY + secondsOwed_ * ball_.accelerationY);
 }
 
 Place BallModel::acceleration() const {

@@ -16,11 +16,25 @@ void drift(double& place, double& speed, double seconds) {
     }
 }
 
+/// Where along an axis a step feels the ground, and how much of the force there counts.
+struct Footing {
+    double place;
+    double share;
+};
+
+/// In a step with a bounce, the way out and the way back cancel as far as they overlap. Only the rest may do work, or
+/// each bounce would change the energy.
+Footing footingOf(double middle, double speed, double halfSeconds) {
+    const double reach = std::abs(speed) * halfSeconds;
+    const double toEdge = std::min(middle, 1 - middle) + edgeGap;
+    return {std::clamp(middle, reach, 1 - reach), toEdge / std::max(toEdge, reach)};
+}
+
 /// Returns the acceleration, friction included.
-double accelerate(double& speed, double slope, double push, const StepRule& rule) {
+double accelerate(double& speed, double share, double slope, double push, const StepRule& rule) {
     const double before = speed;
-    speed = std::clamp<double>(rule.kept * speed + rule.gained * (fullPush * push - rule.pull * slope), -topSpeed,
-                               topSpeed);
+    const double force = share * (fullPush * push - rule.pull * slope);
+    speed = std::clamp<double>(rule.kept * speed + rule.gained * force, -topSpeed, topSpeed);
     return (speed - before) / rule.seconds;
 }
 
@@ -44,18 +58,20 @@ void roll(BallState& ball, const Ground& ground, const World& world, const StepR
     drift(ball.x, ball.speedX, half);
     drift(ball.y, ball.speedY, half);
 
-    Relief relief = ground.known(ball.x, ball.y);
+    const Footing x = footingOf(ball.x, ball.speedX, half);
+    const Footing y = footingOf(ball.y, ball.speedY, half);
+    Relief relief = ground.known(x.place, y.place);
     if (rule.roughness > 0) {
-        const Relief unknown = world.unknown(ground, ball.x, ball.y);
+        const Relief unknown = world.unknown(ground, x.place, y.place);
         relief.slopeX += rule.roughness * unknown.slopeX;
         relief.slopeY += rule.roughness * unknown.slopeY;
     } else if (rule.jolt > 0) {
-        const double jolt = rule.jolt * ground.deviation(ball.x, ball.y).height;
+        const double jolt = rule.jolt * ground.deviation(x.place, y.place).height;
         relief.slopeX += jolt * nextNoise(ball.noise);
         relief.slopeY += jolt * nextNoise(ball.noise);
     }
-    ball.accelerationX = accelerate(ball.speedX, relief.slopeX, push.x, rule);
-    ball.accelerationY = accelerate(ball.speedY, relief.slopeY, push.y, rule);
+    ball.accelerationX = accelerate(ball.speedX, x.share, relief.slopeX, push.x, rule);
+    ball.accelerationY = accelerate(ball.speedY, y.share, relief.slopeY, push.y, rule);
 
     drift(ball.x, ball.speedX, half);
     drift(ball.y, ball.speedY, half);

@@ -18,12 +18,15 @@ inline constexpr float topSpeed = 16;
 /// At the top speed, half of such a step cannot cross the square, so one bounce is all that it needs.
 inline constexpr float longestStepSeconds = 0.025f;
 
+/// Added to the distance from an edge, so that a ball at rest on one still feels the slope.
+inline constexpr float edgeGap = 1e-7f;
+
 struct BallState {
     double x = 0.5;
     double y = 0.5;
     double speedX = 0;
     double speedY = 0;
-    double accelerationX = 0; ///< over the last step
+    double accelerationX = 0; ///< over the last step, its noise included
     double accelerationY = 0;
     std::uint32_t noise = 1;
 };

@@ -90,9 +90,20 @@ HWY_INLINE void drift(Vector& place, Vector& speed, float seconds) {
     speed = hn::IfThenElse(hn::Eq(place, ahead), speed, hn::Neg(speed));
 }
 
-HWY_INLINE Vector accelerated(Vector speed, Vector place, Vector slope, float push, const StepRule& rule) {
-    const Vector withRim = hn::MulAdd(place - clamped(place, rimWidth, 1 - rimWidth), all(rimCurvature), slope);
-    const Vector acceleration = hn::NegMulAdd(all(rule.pull), withRim, all(fullPush * push));
+struct Footings {
+    Vector place;
+    Vector share;
+};
+
+HWY_INLINE Footings footingOf(Vector middle, Vector speed, float halfSeconds) {
+    const Vector reach = hn::Abs(speed) * all(halfSeconds);
+    const Vector toEdge = hn::Min(middle, all(1) - middle) + all(edgeGap);
+    return {hn::Min(hn::Max(middle, reach), all(1) - reach), toEdge / hn::Max(toEdge, reach)};
+}
+
+HWY_INLINE Vector accelerated(Vector speed, const Footings& on, Vector slope, float push, const StepRule& rule) {
+    const Vector withRim = hn::MulAdd(on.place - clamped(on.place, rimWidth, 1 - rimWidth), all(rimCurvature), slope);
+    const Vector acceleration = on.share * hn::NegMulAdd(all(rule.pull), withRim, all(fullPush * push));
     return clamped(hn::MulAdd(all(rule.gained), acceleration, all(rule.kept) * speed), -topSpeed, topSpeed);
 }
 
@@ -111,22 +122,24 @@ void rollLanes(BallPack& balls, const Ground& ground, const WorldPack& worlds, c
         for (const Place& push : pushes) {
             drift(x, speedX, half);
             drift(y, speedY, half);
-            const Reliefs known = sumOf(ground.bumps(), x, y);
+            const Footings onX = footingOf(x, speedX, half);
+            const Footings onY = footingOf(y, speedY, half);
+            const Reliefs known = sumOf(ground.bumps(), onX.place, onY.place);
             Vector slopeX = known.slopeX;
             Vector slopeY = known.slopeY;
             if (rule.roughness > 0) {
-                const Reliefs deviation = sumOf(ground.regions(), x, y);
-                const Reliefs waves = sumOf(worlds, lane, x, y);
+                const Reliefs deviation = sumOf(ground.regions(), onX.place, onY.place);
+                const Reliefs waves = sumOf(worlds, lane, onX.place, onY.place);
                 const Vector scale = all(rule.roughness);
                 slopeX += scale * hn::MulAdd(deviation.height, waves.slopeX, deviation.slopeX * waves.height);
                 slopeY += scale * hn::MulAdd(deviation.height, waves.slopeY, deviation.slopeY * waves.height);
             } else if (rule.jolt > 0) {
-                const Vector jolt = all(rule.jolt) * sumOf(ground.regions(), x, y).height;
+                const Vector jolt = all(rule.jolt) * sumOf(ground.regions(), onX.place, onY.place).height;
                 slopeX = hn::MulAdd(jolt, noiseFrom(noise), slopeX);
                 slopeY = hn::MulAdd(jolt, noiseFrom(noise), slopeY);
             }
-            speedX = accelerated(speedX, x, slopeX, push.x, rule);
-            speedY = accelerated(speedY, y, slopeY, push.y, rule);
+            speedX = accelerated(speedX, onX, slopeX, push.x, rule);
+            speedY = accelerated(speedY, onY, slopeY, push.y, rule);
             drift(x, speedX, half);
             drift(y, speedY, half);
         }
