@@ -2,6 +2,7 @@
 
 #include "Dsp/Block.h"
 
+#include <bit>
 #include <cmath>
 #include <cstdint>
 #include <numbers>
@@ -42,12 +43,13 @@ public:
     /// White noise with a variance of 1.
     MonoBlock noise() {
         constexpr float scale = std::numbers::sqrt3_v<float> * 0x1p-15f;
+        std::array<std::uint64_t, blockFrames / 4> words;
+        for (std::uint64_t& word : words)
+            word = next();
+        const auto samples = std::bit_cast<std::array<std::int16_t, blockFrames>>(words);
         MonoBlock block;
-        for (int i = 0; i < blockFrames; i += 4) {
-            const std::uint64_t bits = next();
-            for (unsigned k = 0; k < 4; ++k)
-                block[i + k] = scale * (static_cast<float>(static_cast<std::int16_t>(bits >> (16 * k))) + 0.5f);
-        }
+        for (int i = 0; i < blockFrames; ++i)
+            block[i] = scale * (static_cast<float>(samples[i]) + 0.5f);
         return block;
     }
 

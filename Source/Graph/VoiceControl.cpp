@@ -65,7 +65,8 @@ void steerVoice(Voice& voice, const Scene& scene) {
     const auto share = static_cast<float>(scene.clock.blockSeconds() / (scene.clock.blockSeconds() + 0.006));
     voice.bend = glide(voice.bend, bendOf(voice, scene), share, 1e-3f);
     voice.stroke = strokeOf(voice, scene);
-    gatherSources(voice, scene);
+    if (!scene.content.modulation.empty())
+        gatherSources(voice, scene);
     voice.modulator.run(Modulator::Scope::voice, scene.content.modulation, voice.sources, scene.base, scene.clock);
 }
 

@@ -21,7 +21,9 @@ using Vector = hn::Vec<Floats>;
 using WordVector = hn::Vec<Words>;
 constexpr std::size_t lanes = hn::MaxLanes(Floats());
 
-/// For each lane, the four 32-bit words that start at that lane's frame.
+static_assert(grainReadFrames <= 256);
+
+/// For each lane, the four 32-bit words that start at that lane's frame, which is the lowest byte of its `frames`.
 struct Taps {
     WordVector first, second, third, fourth;
 };
@@ -30,7 +32,7 @@ struct Taps {
 template <std::size_t Stride>
 HWY_INLINE Taps loadTaps(const std::byte* table, const std::int32_t* frames) {
     std::array<std::int32_t, 4> words{};
-    std::memcpy(words.data(), table + Stride * frames[0], sizeof words);
+    std::memcpy(words.data(), table + Stride * static_cast<std::uint8_t>(frames[0]), sizeof words);
     const Words d;
     return {hn::Set(d, words[0]), hn::Set(d, words[1]), hn::Set(d, words[2]), hn::Set(d, words[3])};
 }
@@ -41,7 +43,7 @@ HWY_INLINE hn::Vec<D> loadRow(D d, const std::byte* table, const std::int32_t* f
     constexpr std::size_t width = hn::MaxLanes(D());
     if constexpr (width == 4) {
         const hn::Repartition<std::uint8_t, D> bytes;
-        const std::byte* start = table + Stride * static_cast<std::uint32_t>(frames[0]);
+        const std::byte* start = table + Stride * static_cast<std::uint8_t>(frames[0]);
         return hn::BitCast(d, hn::LoadU(bytes, reinterpret_cast<const std::uint8_t*>(start)));
     } else {
         const hn::Half<D> half;
@@ -118,11 +120,13 @@ HWY_INLINE void addSampledGrain(const SampledGrain grain, StereoBlock& out) {
     alignas(64) std::array<std::int32_t, blockFrames> frames;
     MonoBlock fromMidpoint;
     MonoBlock window;
+    // Adding this leaves the nearest whole number in the lowest bits, for half the cost of a conversion.
+    const Vector rounder = hn::Set(d, 0x1.8p23f);
     for (std::size_t i = 0; i < blockFrames; i += lanes) {
-        const Vector position = line(grain.fraction, grain.step, i);
-        const WordVector whole = hn::ConvertTo(Words(), hn::Floor(position));
-        hn::Store(whole, Words(), &frames[i]);
-        hn::Store(position - hn::Floor(position) - hn::Set(d, 0.5f), d, &fromMidpoint[i]);
+        const Vector position = line(grain.fraction - 0.5f, grain.step, i);
+        const Vector rounded = position + rounder;
+        hn::Store(hn::BitCast(Words(), rounded), Words(), &frames[i]);
+        hn::Store(position - (rounded - rounder), d, &fromMidpoint[i]);
         hn::Store(grainWindow(d, line(grain.mix.window, grain.mix.windowStep, i)), d, &window[i]);
     }
     const float scale = Format == SampleFormat::monoFloat ? 1.0f : 0x1p-16f;

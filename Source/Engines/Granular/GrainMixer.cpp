@@ -69,11 +69,13 @@ void GrainMixer::addSampled(Grain& grain) {
     }
     const float step = std::min(grain.step * bend_, safeStep_);
     const SampleTables::Table& table = grain.tables->table(grain.band);
-    const std::int64_t first = frameUnder(grain.position) - 1 + SampleTables::padFrames;
-    if (first >= 0 && first + grainReadFrames <= table.frames + 2 * std::int64_t{SampleTables::padFrames}) {
+    const double padded = grain.position + (SampleTables::padFrames - 1);
+    const auto first = static_cast<std::int64_t>(padded);
+    if (padded >= 0 && first + grainReadFrames <= table.frames + 2 * std::int64_t{SampleTables::padFrames}) {
         const SampleFormat format = grain.tables->format();
         const std::byte* frames = std::as_bytes(std::span(table.samples)).data() + first * bytesPerFrame(format);
-        queue({frames, format, static_cast<float>(fractionOf(grain.position)), step, scaled(grain.mix, table.scale)});
+        queue({frames, format, static_cast<float>(padded - static_cast<double>(first)), step,
+               scaled(grain.mix, table.scale)});
     }
     grain.position += static_cast<double>(step) * blockFrames;
 }
@@ -109,10 +111,9 @@ void GrainMixer::addTone(Grain& grain) {
 
 // Grains are scattered all over a long source; asking early hides the wait for memory behind the rest of the batch.
 void GrainMixer::queue(const SampledGrain& grain) {
-    constexpr std::size_t cacheLine = 64;
-    const std::size_t bytes = static_cast<std::size_t>(grain.step * blockFrames + 8) * bytesPerFrame(grain.format);
-    for (std::size_t offset = 0; offset < bytes; offset += cacheLine)
-        hwy::Prefetch(grain.frames + offset);
+    const std::size_t lines = bytesPerFrame(grain.format) == 2 ? 5 : 10;
+    for (std::size_t line = 0; line < lines; ++line)
+        hwy::Prefetch(grain.frames + 64 * line);
     sampled_[sampledCount_++] = grain;
     if (sampledCount_ == batchSize)
         finish();

@@ -33,7 +33,8 @@ bool Exciter::render(const Settings& settings, double sampleRate, MonoBlock& for
     begun_ = true;
 
     auto [first, second] = contact_;
-    if (settings.kind == ExciterKind::impulse || (!excited && std::abs(first) + std::abs(second) < 1e-9f)) {
+    const bool unfiltered = settings.kind == ExciterKind::impulse || settings.kind == ExciterKind::noise;
+    if (unfiltered || (!excited && std::abs(first) + std::abs(second) < 1e-9f)) {
         contact_ = {};
         return excited;
     }

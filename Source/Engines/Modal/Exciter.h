@@ -23,7 +23,7 @@ public:
     struct Settings {
         ExciterKind kind;
         float rateHz;
-        float cornerHz; ///< an impulse is never softened
+        float cornerHz; ///< not for an impulse, nor for noise, which ModeBank softens for less
         bool held;
     };
 

@@ -16,6 +16,7 @@ void ModalEngine::start(int slot, const NoteStart& note) {
     voice.velocity = note.velocity;
     voice.width = voice.feedGain = {};
     voice.power = 0;
+    voice.tuning = {};
 }
 
 void ModalEngine::stop(int slot) {
@@ -24,14 +25,19 @@ void ModalEngine::stop(int slot) {
 
 bool ModalEngine::render(int slot, const Settings& settings, const NoteState& note, StereoBlock& out) {
     Voice& voice = voices_[slot];
-    const Voicing wanted = voicing(voice, settings, note);
-    voice.bank.tune(wanted, sampleRate_);
+    const Tuning tuning{settings, note.pitch, note.bend, note.held};
+    if (tuning != voice.tuning) {
+        const Voicing wanted = voicing(voice, settings, note);
+        voice.bank.tune(wanted, sampleRate_);
+        voice.tuning = tuning;
+        voice.cornerHz = wanted.cornerHz;
+    }
 
     MonoBlock force;
     const bool forced =
         note.feed != nullptr
             ? takeFeed(voice, *note.feed, force)
-            : voice.exciter.render({settings.exciter, settings.rateHz, wanted.cornerHz, note.held}, sampleRate_, force);
+            : voice.exciter.render({settings.exciter, settings.rateHz, voice.cornerHz, note.held}, sampleRate_, force);
     MonoBlock mid;
     MonoBlock side;
     const bool ringing = voice.bank.render(forced ? &force : nullptr, mid, side);
@@ -71,6 +77,7 @@ Voicing ModalEngine::voicing(const Voice& voice, const Settings& settings, const
         const float hardness = settings.hardness + 0.5f * (voice.velocity - 0.8f);
         const double relativePitch = std::max(settings.table->pitchHz * ratio / middleCHz, 0.1);
         result.cornerHz = static_cast<float>(middleCHz * std::pow(relativePitch, 0.6) * std::exp2(7 * hardness));
+        result.softensDrive = settings.exciter == ExciterKind::noise;
     }
     return result;
 }

@@ -21,7 +21,19 @@ public:
     int view(int slot, std::span<ModeView> views) const;
 
 private:
+    /// All that a voicing is worked out from, and that can change during a note.
+    struct Tuning {
+        Settings settings;
+        float pitch = 0;
+        float bend = 0;
+        bool held = false;
+
+        bool operator==(const Tuning&) const = default;
+    };
+
     struct Voice {
+        Tuning tuning;
+        float cornerHz = 0;
         ModeBank bank;
         Exciter exciter;
         float velocity = 0;

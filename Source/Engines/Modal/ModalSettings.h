@@ -19,6 +19,8 @@ struct ModalSettings {
     float releaseDamping = 0;
     float pitchSemitones = 0;
     bool keytrack = true;
+
+    bool operator==(const ModalSettings&) const = default;
 };
 
 } // namespace inkbell

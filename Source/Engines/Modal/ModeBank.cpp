@@ -67,6 +67,7 @@ void ModeBank::setDrives(const PerMode& hz, const PerMode& damping, double sampl
         fades[k] = k < voicing_.modes ? top.gain(hz[k]) * smoothStep(10, 20, hz[k]) : 0;
         const float softness = hz[k] / voicing_.cornerHz;
         const float heard = gains[k] / (1 + softness * softness);
+        gains[k] = voicing_.softensDrive ? heard : gains[k];
         // A strike is judged by its first moments; a lasting force, by what it builds up within about a second.
         powers[k] =
             heard * heard *

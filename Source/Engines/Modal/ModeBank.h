@@ -17,7 +17,8 @@ struct Voicing {
     float damper = 0; ///< extra damping at the pitch, a second
     float brightness = 0;
     float stretch = 0;
-    float cornerHz = 0; ///< of the exciter's softening, which the level makes up for
+    float cornerHz = 0;        ///< of the exciter's softening, which the level makes up for
+    bool softensDrive = false; ///< the force comes unfiltered, and each mode takes that much less of it
     Effort effort;
 
     bool operator==(const Voicing&) const = default;
