@@ -41,7 +41,10 @@ bool Content::modulatesFrom(ModSource first, ModSource last) const {
 }
 
 bool Content::needsCrossfadeFrom(const Content& earlier, const Route& route) const {
-    return (route.uses(EngineKind::granular) && sources != earlier.sources) ||
+    const auto isKept = [](const GrainSource& before, const GrainSource& after) {
+        return before.kind == GrainSource::Kind::empty || before == after;
+    };
+    return (route.uses(EngineKind::granular) && !std::ranges::equal(earlier.sources, sources, isKept)) ||
            (route.uses(EngineKind::modal) && modes != earlier.modes);
 }
 

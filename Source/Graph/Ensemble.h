@@ -14,7 +14,7 @@ public:
     void clear(VoicePool& voices, bool frozen);
 
     /// Keeps new grains from reaching back to what the feed has played so far.
-    void forgetFeed() { rack_.granular().live().forget(); }
+    void forgetFeed();
 
     void render(VoicePool& voices, const Scene& scene, StereoBlock& out);
     const EngineRack& rack() const { return rack_; }
@@ -27,14 +27,24 @@ private:
         bool feedSounding = false;
     };
 
-    void playFeed(int slot, Voice& voice, const Scene& scene, StereoBlock& feeds, StereoBlock& out);
+    void playFeed(int slot, Voice& voice, const Scene& scene, StereoBlock& out);
+    void feedInput(Voice& voice, Strip& strip) const;
+    void recordFeeds(std::span<Voice> voices, const Scene& scene);
     void playEngine(int slot, Voice& voice, const Scene& scene, StereoBlock& out);
-    void playInput(const Scene& scene, StereoBlock& feeds, StereoBlock& out);
+    void playInput(const Scene& scene, StereoBlock& out);
 
     EngineRack rack_;
     std::array<Strip, voiceSlots> strips_;
-    float inputPresence_ = 0; ///< fades with the route
+    float feedGlide_ = 1;
+    bool recorded_ = false; ///< the live recording holds something
+
+    StereoBlock
+        input_; ///< as the engines get it: without DC, which resonators would amplify, and fading with the route
+    std::array<float, 2> inputOffsets_{};
+    float offsetGlide_ = 0;
+    float inputPresence_ = 0;
     float inputLevel_ = 0;
+    bool cleared_ = true;
 };
 
 } // namespace inkbell

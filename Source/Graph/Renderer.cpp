@@ -38,7 +38,8 @@ void Renderer::handle(const MidiEvent& event) {
         models_.kick(event.data1, static_cast<float>(event.data2) / 127);
     if (Keyboard::isAllSoundOff(event)) {
         reverb_.silence();
-        ensemble_.forgetFeed();
+        if (parameters_.get(Param::granularFreeze) <= 0)
+            ensemble_.forgetFeed();
     }
 }
 

@@ -44,6 +44,9 @@ struct Voice {
     Modulator modulator;
     ModSourceValues sources;
     float bend = 0;
+    float recentPeak = 0; ///< of its engine, followed only while the pedal alone holds it
+    float feedGain = -1;  ///< of the input into it, or of its feed into the live grains; negative until its first block
+    BlockRamp feedFade;
     BlockRamp touch;
     BlockRamp level;
     BlockRamp directFeed;

@@ -50,7 +50,8 @@ void beginVoice(Voice& voice, const Scene& scene, std::uint64_t seed) {
     voice.launched = true;
     voice.route = scene.route;
     voice.bend = bendOf(voice, scene);
-    voice.touch = voice.level = voice.directFeed = {};
+    voice.feedGain = -1;
+    voice.feedFade = voice.touch = voice.level = voice.directFeed = {};
     voice.modulator.start(Random::stream(seed, modulationStream), scene.base);
     voice.player.prepare(scene.clock.sampleRate);
     voice.player.start(voice.note.frame, Random::stream(seed, strokeStream));

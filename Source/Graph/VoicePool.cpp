@@ -52,7 +52,8 @@ void VoicePool::crossfade() {
         Voice& voice = voices_[slot];
         if (!voice.active || !voice.launched)
             continue;
-        continuing[slot] = voice.counts() && voice.held;
+        // Notes that have died away under the pedal must not all be struck again.
+        continuing[slot] = voice.counts() && voice.held && (voice.keyDown || voice.recentPeak > nominalLevel / 5);
         voice.outgoing = true;
         if (!continuing[slot])
             fadeOut(voice, crossfadeSeconds);

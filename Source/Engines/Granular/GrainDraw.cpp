@@ -17,11 +17,8 @@ float deviationOf(float spread) {
 
 } // namespace
 
-// Grains that overlap in phase would add up far louder than grains that do not, and in a dense periodic stream they
-// would cancel. Random signs make every cloud add by power. A sparse periodic stream keeps its signs, and so its pitch.
 GrainDraw::GrainDraw(const Situation& situation, Random& random, std::size_t& turn)
-    : now_(situation), settings_(situation.settings), random_(random), turn_(turn),
-      polarity_((1 - settings_.jitter) * std::min(std::sqrt(8 / situation.grains), 1.0f)) {
+    : now_(situation), settings_(situation.settings), random_(random), turn_(turn) {
     float total = 0;
     for (int source = 0; source < maxSources; ++source) {
         if ((*settings_.sources)[source].kind != GrainSource::Kind::empty)
@@ -54,11 +51,9 @@ std::optional<Grain> GrainDraw::draw(double onset) {
     else
         gain = makeTone(grain, shape);
     gain *= target.gain;
-    if (gain <= 0 || onset + shape.frames <= 0)
+    if (gain == 0 || onset + shape.frames <= 0)
         return std::nullopt;
 
-    if (random_.bipolar() >= polarity_)
-        gain = -gain;
     const PanGains pan = panGains(settings_.pan + target.pan + settings_.panSpread * random_.bipolar());
     grain.mix = {static_cast<float>(-1 - 2 * onset / shape.frames), static_cast<float>(2 / shape.frames),
                  gain * pan.left, gain * pan.right};
@@ -103,7 +98,8 @@ float GrainDraw::cutSample(Grain& grain, const Shape& shape, float position) {
     double centre = position + scanned / tables.seconds();
     // A scan loops. Grains from before the note began must not wrap round to the far end.
     if (centre > 1 || centre < 0)
-        centre = scanned * settings_.scan >= 0 ? centre - std::floor(centre) : std::clamp(centre, 0.0, 1.0);
+        centre =
+            now_.opening && scanned * settings_.scan < 0 ? std::clamp(centre, 0.0, 1.0) : centre - std::floor(centre);
     odds.position = static_cast<float>(centre);
     if (odds.spread > 0) {
         // A scattered grain that hung over an end would tick. One that is aimed there may, to catch a drum's attack.
@@ -150,9 +146,11 @@ float GrainDraw::makeTone(Grain& grain, const Shape& shape) {
     grain.kind = Grain::Kind::tone;
     double hz = middleCHz;
     float power = 0.5f;
+    float detuning = 0.06f * settings_.pitchSpread;
     if (source.kind == GrainSource::Kind::wavetable) {
         grain.place = random_.uniform();
         hz = settings_.lowHz * std::pow(settings_.highHz / settings_.lowHz, grain.place);
+        detuning += std::abs(settings_.highHz - settings_.lowHz) / settings_.lowHz;
         grain.harmonics = static_cast<std::uint8_t>(source.harmonics);
         for (int k = 2; k <= source.harmonics; ++k)
             power += 0.5f / static_cast<float>(k * k);
@@ -163,11 +161,15 @@ float GrainDraw::makeTone(Grain& grain, const Shape& shape) {
     }
     grain.step = static_cast<float>(hz * shape.ratio / now_.sampleRate);
 
-    // Every grain has the same phase at its centre, so a periodic stream repeats exactly.
-    const double cycles = -(shape.onset + shape.frames / 2) * grain.step * semitonesToRatio(now_.note.bend);
+    // Grains that overlap are cut from one running wave, so that none cancels another on any key. Grains that do not
+    // all have one phase at their centre, so that a periodic stream has the pitch of its rate.
+    const double frames =
+        now_.grains > 1 ? now_.bentFrames : -(shape.onset + shape.frames / 2) * semitonesToRatio(now_.note.bend);
+    const double cycles = frames * grain.step;
     grain.position = cycles - std::floor(cycles);
     grain.modulatorPhase = static_cast<float>(cycles * grain.fmRatio - std::floor(cycles * grain.fmRatio));
-    return nominalLevel / std::sqrt(power) * densityGain(0);
+    const auto slipCycles = static_cast<float>(detuning * grain.step * shape.frames);
+    return nominalLevel / std::sqrt(power) * densityGain(smoothStep(1, 0, slipCycles));
 }
 
 bool GrainDraw::chooseBand(Grain& grain, double sourceStep, double bend, int bands) const {
@@ -182,11 +184,17 @@ bool GrainDraw::chooseBand(Grain& grain, double sourceStep, double bend, int ban
     return false;
 }
 
-float GrainDraw::densityGain(float likeness) const {
+// Grains that overlap in phase would add up far louder than grains that do not, and periodic copies of one sound would
+// cancel on some keys. Random signs make a cloud add by power. A periodic stream keeps its signs while it is sparse,
+// for the pitch of its rate, and a little longer while its grains are in phase, for a clean stretch.
+float GrainDraw::densityGain(float likeness) {
     const float grains = std::max(now_.grains, 1.0f);
+    const float meanSign =
+        (1 - settings_.jitter) * std::min(std::sqrt(std::lerp(2.0f, 16.0f, likeness) / grains), 1.0f);
     const float byPower = grains * grainWindowMeanSquare;
     const float inPhase = std::max(grains * grains * grainWindowMean * grainWindowMean, byPower);
-    return 1 / std::sqrt(std::lerp(byPower, inPhase, likeness * polarity_ * polarity_));
+    const float gain = 1 / std::sqrt(std::lerp(byPower, inPhase, likeness * meanSign * meanSign));
+    return random_.bipolar() < meanSign ? gain : -gain;
 }
 
 } // namespace inkbell

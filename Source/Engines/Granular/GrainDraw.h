@@ -20,6 +20,8 @@ public:
         double sampleRate;
         float grains;          ///< as many of those asked for as the voice is granted
         double scannedSeconds; ///< at the start of the block
+        double bentFrames;     ///< likewise: frames since the note, each counted by its bend
+        bool opening;          ///< this is the first block
     };
 
     /// `turn` counts the targets that the voice has used.
@@ -49,15 +51,14 @@ private:
     /// Sets the grain's band and step. Returns false if no band is dull enough.
     bool chooseBand(Grain& grain, double sourceStep, double bend, int bands) const;
 
-    /// The gain that keeps the cloud's loudness even, when its grains are this alike in phase.
-    float densityGain(float likeness) const;
+    /// The gain and sign that keep the cloud's loudness even, when its grains are this alike in phase.
+    float densityGain(float likeness);
 
     Situation now_;
     const GranularSettings& settings_;
     Random& random_;
     std::size_t& turn_;
     std::array<float, maxSources> cumulativeWeights_{};
-    float polarity_; ///< the mean of the grains' signs
 };
 
 } // namespace inkbell

@@ -12,6 +12,7 @@ constexpr double shedSeconds = 0.02;
 void GranularEngine::prepare(double sampleRate) {
     sampleRate_ = sampleRate;
     intensityGlide_ = glidePerBlock(0.005, sampleRate);
+    duckGlide_ = glidePerBlock(shedSeconds / 2, sampleRate);
     clouds_.fill({});
     activeClouds_ = 0;
     pool_.allocate(2 * maxGrains); // new voices get their grains at once, while those that made room are still closing
@@ -75,6 +76,7 @@ bool GranularEngine::render(int slot, const Settings& settings, const NoteState&
     mixer.finish();
     shape(cloud, settings.intensity, out);
     cloud.scannedSeconds += settings.scan * blockFrames / sampleRate_;
+    cloud.bentFrames += (note.bend == 0 ? 1 : semitonesToRatio(note.bend)) * blockFrames;
     return true;
 }
 
@@ -89,7 +91,8 @@ void GranularEngine::startGrains(Cloud& cloud, const Settings& settings, const N
     if (!cloud.begun)
         cloud.scannedSeconds = settings.scan * (cloud.age / sampleRate_);
 
-    GrainDraw draw({settings, note, live_, sampleRate_, grains, cloud.scannedSeconds}, cloud.random, cloud.turn);
+    GrainDraw draw({settings, note, live_, sampleRate_, grains, cloud.scannedSeconds, cloud.bentFrames, !cloud.begun},
+                   cloud.random, cloud.turn);
     const auto startOne = [&](double onset) {
         if (const auto grain = cloud.count < share_ ? draw.draw(onset) : std::nullopt)
             cloud.count += pool_.push(cloud.grains, *grain) ? 1 : 0;
@@ -115,26 +118,37 @@ void GranularEngine::startGrains(Cloud& cloud, const Settings& settings, const N
     cloud.untilOnset = (onset - blockFrames) / interval;
 }
 
-// The newest grains go first: they are still quiet, and would have held their places longest.
+// Grains of every age go, so that the cloud thins evenly, and the rest grow louder to make up for them.
 void GranularEngine::shedSurplus(Cloud& cloud) {
-    for (std::int32_t index = cloud.grains; cloud.count > share_; index = pool_[index].next) {
+    if (cloud.count <= share_)
+        return;
+    const float boost = std::sqrt(static_cast<float>(cloud.count) / static_cast<float>(share_));
+    int owed = 0;
+    for (std::int32_t index = cloud.grains; index != GrainPool::none; index = pool_[index].next) {
         Grain& grain = pool_[index];
-        if (grain.shed)
+        grain.mix.left *= boost;
+        grain.mix.right *= boost;
+        owed += grain.shed ? 0 : cloud.count - share_;
+        if (owed < cloud.count)
             continue;
+        owed -= cloud.count;
         // The window is symmetrical, so crossing to its falling side leaves the level as it is.
         grain.mix.window = std::abs(grain.mix.window);
         grain.mix.windowStep = std::max(grain.mix.windowStep, static_cast<float>(1 / (shedSeconds * sampleRate_)));
         grain.shed = true;
-        --cloud.count;
     }
+    cloud.count = share_;
+    cloud.duck /= boost;
 }
 
 void GranularEngine::shape(Cloud& cloud, float intensity, StereoBlock& out) const {
     const float wanted = std::sqrt(intensity);
-    const float from = cloud.age > 0 ? cloud.gain : wanted;
-    cloud.gain = glide(from, wanted, intensityGlide_, 1e-5f);
-    if (from != 1 || cloud.gain != 1)
-        multiply(out, ramp(from, cloud.gain));
+    cloud.gain = cloud.age > 0 ? cloud.gain : wanted;
+    const float from = cloud.gain * cloud.duck;
+    cloud.gain = glide(cloud.gain, wanted, intensityGlide_, 1e-5f);
+    cloud.duck = glide(cloud.duck, 1, duckGlide_, 1e-5f);
+    if (const float to = cloud.gain * cloud.duck; from != 1 || to != 1)
+        multiply(out, ramp(from, to));
 
     const auto frames = static_cast<float>(fadeInSeconds * sampleRate_);
     if (static_cast<float>(cloud.age) >= frames)

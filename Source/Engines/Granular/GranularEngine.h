@@ -45,8 +45,10 @@ private:
         bool begun = false;
         double untilOnset = 0; ///< in mean intervals, so that a change of density acts at once
         double scannedSeconds = 0;
+        double bentFrames = 0;
         std::size_t turn = 0;
         float gain = 0; ///< from the intensity
+        float duck = 1; ///< cancels a step in the grains' own gains, and then lets it through
     };
 
     void startGrains(Cloud& cloud, const Settings& settings, const NoteState& note);
@@ -58,6 +60,7 @@ private:
     LiveTables live_;
     double sampleRate_ = 0;
     float intensityGlide_ = 1;
+    float duckGlide_ = 1;
     int activeClouds_ = 0;
     int share_ = maxGrains; ///< the most grains that one voice may have
     float latestDemand_ = maxGrains;

@@ -4,6 +4,7 @@
 #include "Engines/Granular/GranularSettings.h"
 
 #include <algorithm>
+#include <utility>
 
 namespace inkbell {
 
@@ -36,6 +37,8 @@ const float* LiveTables::Ring::read(std::int64_t frame) const {
 }
 
 void LiveTables::prepare(double sampleRate) {
+    if (std::exchange(sampleRate_, sampleRate) == sampleRate)
+        return;
     const double keptFrames = (reachSeconds + longestReadSeconds + longestGrainSeconds + 0.1) * sampleRate;
     source_.allocate(0);
     for (int band = 0; band < bands; ++band) {

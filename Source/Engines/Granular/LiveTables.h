@@ -18,6 +18,7 @@ public:
     static constexpr double reachSeconds = 2;
     static constexpr double longestReadSeconds = 1;
 
+    /// Keeps the recording unless the rate changes, since hosts prepare again before a bounce.
     void prepare(double sampleRate);
     void clear();
 
@@ -59,6 +60,7 @@ private:
     Ring source_;
     std::array<Ring, bands> rings_;
     std::int64_t forgottenFrames_ = 0;
+    double sampleRate_ = 0;
     float gain_ = 0;
     float gainStep_ = 1;
 };

@@ -40,10 +40,11 @@ void ModeBank::tune(const Voicing& voicing, double sampleRate) {
     for (int k = 0; k < modesInUse_; ++k) {
         const double exactHz = table.hz[k] * voicing.ratio * hz[k];
         hz[k] = static_cast<float>(exactHz);
-        // Felt takes the highs first.
-        damping[k] = damping[k] * table.damping[k] * voicing.dampingScale + voicing.damper * std::sqrt(hz[k] / pitchHz);
+        damping[k] *= table.damping[k] * voicing.dampingScale;
+        // Felt takes the highs first. The level is set without it, or a feed would be turned up to defeat it.
+        const float extra = voicing.damper * std::sqrt(hz[k] / pitchHz) + (hz[k] > topHz ? escapeDamping : 0);
         radians[k] = twoPi * period * std::min<double>(exactHz, topHz);
-        dampingPerFrame[k] = std::min(period * (hz[k] > topHz ? damping[k] + escapeDamping : damping[k]), 20.0);
+        dampingPerFrame[k] = std::min(period * (damping[k] + extra), 20.0);
     }
     tuneResonators(std::span(packs_).first(modesInUse_ / modesPerPack), radians, dampingPerFrame);
     setDrives(hz, damping, sampleRate);

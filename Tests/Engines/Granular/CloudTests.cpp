@@ -149,3 +149,35 @@ TEST_CASE("Making room for a new note does not click", "[granular]") {
     Rig rig(cloudOf({Wavetable{}}, {"granular.grains=8192", "granular.length=1000", "amp.attack=50"}));
     CHECK(clickDb(between(rig.noteOn(60).noteOn(67, 127, 0.15).play(0.25).mono(), 0.1, 0.25)) < -85);
 }
+
+TEST_CASE("A held cloud keeps its level when other notes take their share", "[granular]") {
+    Rig rig(cloudOf({Wavetable{}},
+                    {"granular.grains=8192", "granular.length=1000", "granular.low=4000", "granular.high=12000"}));
+    const double aloneDb = Spectrum(rig.noteOn(60).play(0.2).left).bandDb(3000, 13000);
+    for (int key = 20; key < 35; ++key)
+        rig.noteOn(key);
+    for (int part = 0; part < 4; ++part)
+        CHECK(Spectrum(rig.play(0.2).left).bandDb(3000, 13000) == Approx(aloneDb).margin(1.5));
+}
+
+TEST_CASE("A scan that turns round under a note runs back at once", "[granular]") {
+    Rig rig(cloudOf({clockSource()},
+                    {"granular.position=0", "granular.position_spread=0", "granular.length=30", "granular.scan=4"}));
+    rig.noteOn(60).play(2.75);
+    rig.set("granular.scan=-1").play(1);
+    CHECK(Spectrum(rig.play(0.05).left).centroidHz() / 1000 - 1 == Approx(2).margin(0.1));
+}
+
+TEST_CASE("Periodic grains are level on every key, and tones are in tune", "[granular]") {
+    const bool isTone = GENERATE(true, false);
+    const Patch patch =
+        cloudOf({isTone ? PatchSource(Wavetable{}) : recordingOf(sine(middleCHz, 2, 0.2517))},
+                {"granular.jitter=0", "granular.grains=8", "granular.position_spread=0", "granular.pan_spread=0"});
+    for (int key = 55; key < 67; ++key) {
+        CAPTURE(isTone, key);
+        const Samples sound = playNote(patch, key, 4);
+        CHECK(levelDb(sound) == Approx(-20).margin(isTone ? 0.2 : 3.5));
+        if (isTone)
+            CHECK(centsBetween(Spectrum(sound).peakHz(100, 1000), noteToHz(key)) == Approx(0).margin(1));
+    }
+}

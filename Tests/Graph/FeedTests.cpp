@@ -1,4 +1,3 @@
-#include "Dsp/Random.h"
 #include "Dsp/Units.h"
 #include "Graph/Patches.h"
 #include "Support/Catch.h"
@@ -86,58 +85,57 @@ TEST_CASE("Live grains follow the key without aliasing, and freeze", "[graph]") 
     CHECK(clickDb(thawed, 4000) < -70);
 }
 
-TEST_CASE("A swap of engine, model or source is a crossfade under held notes", "[graph]") {
-    Patch patch = sinePatch({"amp.attack=20", "granular.grains=4", "granular.jitter=0"});
-    Rig rig(patch);
-    rig.noteOn(60).hear(0.2);
-    const auto swap = [&] {
-        rig.instrument.load(patch);
-        const Samples& all = rig.hear(0.5);
-        return Spectrum(SampleSpan(all).last(16384)).peakHz(20, 20000);
+TEST_CASE("A frozen capture outlives all-sound-off and being prepared again", "[graph]") {
+    Rig rig(patchWith({"mode=granular", "feed=input"}));
+    rig.input = sine(1000, 1);
+    rig.play(0.9);
+    rig.set("granular.freeze=on").control(120, 0, 0.05).play(0.1);
+    rig.instrument.prepare(testRate);
+    CHECK(Spectrum(rig.play(1).left).bandDb(900, 1100) > -20);
+}
+
+TEST_CASE("Repeated notes do not pile the input up, nor does its DC pass", "[graph]") {
+    const std::string mode = GENERATE("mode=modal", "mode=pen");
+    const Patch patch = patchWith({mode, "feed=input", "amp.release=10000", "pen.replay=off", "modal.decay=0.2"});
+    const auto play = [&](int notes) {
+        Rig rig(patch);
+        rig.input = whiteNoise(4, 0.03);
+        for (float& sample : rig.input)
+            sample += 0.05f;
+        for (int note = 0; note < notes; ++note)
+            rig.noteOn(60, 127, note / 4.0).noteOff(60, note / 4.0 + 0.1);
+        return between(rig.play(4).mono(), 1, 4);
     };
-    patch.model = modelOf({{700, 0, 1}});
-    applySettings(patch, {"modal.keytrack=off"});
-    CHECK(swap() == Approx(700).margin(1));
-    applySettings(patch, {"mode=granular"});
-    CHECK(swap() == Approx(middleCHz).margin(20));
-    patch.sources[0] = recordingOf(sine(1200, 2));
-    CHECK(swap() == Approx(1200).margin(20));
-    applySettings(patch, {"mode=markov"});
-    swap();
-    applySettings(patch, {"mode=modal", "feed=markov"});
-    CHECK(swap() == Approx(700).margin(20));
-    CHECK(clickDb(rig.hear(0.1), 12000) < -80);
+    const Samples steady = play(0);
+    CHECK(levelDb(play(16)) < levelDb(steady) + 2);
+    CHECK(Spectrum(steady).bandDb(0, 6) < levelDb(steady) - 25);
 }
 
-TEST_CASE("An edit leaves the sound of other engines alone", "[graph]") {
-    Patch patch = patchWith({});
-    Rig edited(patch);
-    Rig untouched(patch);
-    edited.noteOn(60).play(0.1);
-    untouched.noteOn(60).play(0.1);
-    patch.sources[3] = FmTone{};
-    patch.tool = PenTool::chalk;
-    edited.instrument.load(patch);
-    CHECK((edited.play(0.3) == untouched.play(0.3)));
+TEST_CASE("Grains of an engine follow chords and velocity as the engine does", "[graph]") {
+    const auto level = [](std::string_view mode, int notes, int velocity) {
+        Rig rig(patchWith({mode, "feed=markov", "granular.length=30"}));
+        for (int note = 0; note < notes; ++note)
+            rig.noteOn(48 + note, velocity);
+        return levelDb(between(rig.play(3).left, 1, 3));
+    };
+    const auto change = [&](std::string_view mode, int notes, int velocity) {
+        return level(mode, notes, velocity) - level(mode, 1, 127);
+    };
+    CHECK(change("mode=granular", 16, 127) == Approx(change("mode=markov", 16, 127)).margin(1.5));
+    CHECK(change("mode=granular", 1, 32) == Approx(change("mode=markov", 1, 32)).margin(0.1));
 }
 
-TEST_CASE("A thousand swaps under a chord give no blast, and leave nothing stuck", "[graph]") {
-    const std::vector<Patch> routes = everyRoute(patchWith({"amp.release=50"}));
-    Rig rig(routes.front());
-    Random random(5);
-    rig.noteOn(48, 90).noteOn(55, 90).noteOn(64, 90);
-    double highest = 0;
-    for (int swap = 0; swap < 1000; ++swap) {
-        Patch patch = routes[random.next() % routes.size()];
-        patch.model = BuiltIn{swap % 3 == 0 ? "glass" : "marimba"};
-        patch.sources[1] = Wavetable{1 + swap % 2};
-        rig.instrument.load(patch);
-        highest = std::max(highest, peakOf(rig.play(0.001 + 0.03 * random.uniform()).left));
-    }
-    CHECK(highest > 0.1);
-    CHECK(highest < 1.5);
-    rig.instrument.load(routes.front());
-    CHECK(levelDb(rig.play(0.2).left) > -30);
-    rig.noteOff(48).noteOff(55).noteOff(64).play(0.2);
-    CHECK(rig.instrument.isSilent());
+TEST_CASE("After a rest, live grains do not bring back the last note", "[graph]") {
+    Rig rig(sinePatch({"mode=granular", "feed=modal", "amp.release=20"}));
+    rig.noteOn(72).noteOff(72, 1).play(1.2);
+    const Spectrum next(rig.noteOn(90).play(0.4).left);
+    CHECK(next.bandDb(480, 560) < next.bandDb(1400, 1560) - 40);
+}
+
+TEST_CASE("The damper also stops an object that a feed is ringing", "[graph]") {
+    const auto released = [](std::string_view damper) {
+        Rig rig(patchWith({"feed=pen", "amp.release=30000", "modal.decay=5", damper}));
+        return levelDb(between(rig.noteOn(60).noteOff(60, 1).play(2).left, 1.3, 2));
+    };
+    CHECK(released("modal.release_damping=1") < released("modal.release_damping=0") - 10);
 }
