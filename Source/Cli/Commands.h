@@ -22,7 +22,7 @@ struct RenderOptions {
     Arguments sources, modulation, settings;
 
     Arguments notes;
-    Argument midi, stroke, input, seconds, bpm;
+    Argument midi, stroke, input, probabilities, seconds, bpm;
 
     Argument output, rate, bits, block, trace, savePreset;
 };

@@ -9,6 +9,7 @@
 #include "Files/ModelFile.h"
 #include "Files/PatchFile.h"
 #include "Files/Paths.h"
+#include "Files/ProbabilityFile.h"
 #include "Files/StrokeFile.h"
 
 #include <algorithm>
@@ -128,6 +129,28 @@ void describeStroke(const Path& path, Facts& facts) {
     facts.number("most_pressure", std::ranges::max(raw.points, {}, &StrokePoint::pressure).pressure);
 }
 
+void describeProbabilities(const Path& path, Facts& facts) {
+    const ProbabilityTable table = readProbabilities(path);
+    std::vector<std::string> columns;
+    for (int source = 0; source < maxGoals; ++source)
+        if (!table.headings[source].empty())
+            columns.push_back(std::to_string(source + 1) + '=' + table.headings[source]);
+    double total = 0;
+    std::array<bool, maxGoals> placed{};
+    for (const ProbabilityRow& row : table.rows)
+        for (int source = 0; source < maxGoals; ++source) {
+            total += row.probabilities[source];
+            placed[source] = placed[source] || row.positions[source] >= 0;
+        }
+    facts.text("kind", "probabilities");
+    facts.number("rows", table.rows.size());
+    facts.number("seconds", rounded(table.seconds, 6));
+    facts.list("columns", columns);
+    facts.number("positions", std::ranges::count(placed, true));
+    facts.number("mean_sum", rounded(total / static_cast<double>(table.rows.size()), 4));
+    facts.list("warnings", table.warnings);
+}
+
 void describePatch(const Path& path, Facts& facts) {
     const auto [patch, warnings] = readPatch(path, ProgressLine("Loading").callback());
     std::vector<std::string> sources;
@@ -171,6 +194,9 @@ void inspect(const std::string& file, Style style) {
         break;
     case FileKind::stroke:
         describeStroke(path, facts);
+        break;
+    case FileKind::probabilities:
+        describeProbabilities(path, facts);
         break;
     case FileKind::patch:
         describePatch(path, facts);

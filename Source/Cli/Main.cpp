@@ -27,6 +27,7 @@ constexpr const char* renderExamples = R"(Examples:
   inkbell-cli render --source voice.flac --set granular.grains=400 --note 60 --seconds 10 -o cloud.flac
   inkbell-cli render --model bell.sy --input drums.wav -o rung.wav
   inkbell-cli render --set mode=pen --tool chalk --surface slate --stroke signature.csv -o chalk.wav
+  inkbell-cli render --source choir --source rain --probabilities classifier.csv -o belief.wav
   inkbell-cli render --source choir --mod lfo1:granular.position:0.3 --save-preset Drift.inkbell)";
 
 void declareRender(CLI::App& command, RenderOptions& options) {
@@ -57,6 +58,7 @@ void declareRender(CLI::App& command, RenderOptions& options) {
     once("--midi", "FILE", options.midi, "Plays a MIDI file");
     once("--stroke", "FILE", options.stroke, "Writes a stroke with the pen; with notes, they replay it");
     once("--input", "FILE", options.input, "Audio for the instrument's input");
+    once("--probabilities", "FILE", options.probabilities, "A CSV of your own model's probabilities over time");
     once("--bpm", "N", options.bpm, "The tempo that synced parameters follow (the MIDI file's, or 120)");
     once("--seconds", "S", options.seconds, "The exact length (the performance and at most 30 s of tail)");
     group = "What to write";
@@ -64,7 +66,7 @@ void declareRender(CLI::App& command, RenderOptions& options) {
     once("--rate", "HZ", options.rate, "The sample rate (48000)");
     once("--bits", "16|24|32", options.bits, "32 is floating point (32 for WAV, otherwise 24)");
     once("--block", "N", options.block, "Frames in each call of the instrument; never changes the sound (512)");
-    once("--trace", "FILE", options.trace, "A CSV of the stroke's features and the chain's grain over time");
+    once("--trace", "FILE", options.trace, "A CSV of the pen, the chain and the models' outputs over time");
     once("--save-preset", "FILE", options.savePreset, "The patch, with every change and its sources");
     command.footer(renderExamples);
 }
@@ -103,7 +105,8 @@ void dispatch(Arguments arguments) {
     CLI::App* const renderCommand = app.add_subcommand("render", "Plays notes, MIDI, a stroke or audio into a file");
     declareRender(*renderCommand, options);
     CLI::App* const inspectCommand = app.add_subcommand("inspect", "Says what Inkbell reads in a file");
-    inspectCommand->add_option("FILE", file, "Audio, MIDI, a .sy model, a stroke or a patch")->required();
+    inspectCommand->add_option("FILE", file, "Audio, MIDI, a .sy model, a stroke, probabilities or a patch")
+        ->required();
     CLI::App* const paramsCommand = app.add_subcommand("params", "Lists the parameters");
     CLI::App* const presetsCommand = app.add_subcommand("presets", "Lists the factory presets");
     for (CLI::App* command : {inspectCommand, paramsCommand, presetsCommand})

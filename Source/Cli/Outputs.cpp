@@ -45,7 +45,8 @@ AudioFormat audioFormat(const RenderOptions& options) {
 
 void refuseOverwriting(const RenderOptions& options, const Patch& patch) {
     Arguments inputs = options.sources;
-    for (const Argument& input : {options.preset, options.model, options.midi, options.stroke, options.input})
+    for (const Argument& input :
+         {options.preset, options.model, options.midi, options.stroke, options.input, options.probabilities})
         if (input)
             inputs.push_back(*input);
     for (const PatchSource& source : patch.sources)

@@ -25,11 +25,12 @@ struct NameList {
 };
 
 std::vector<NameList> nameLists() {
+    static const std::vector<std::string> modulation = modulationSourceList();
     return {{"Grain sources", sourceIds()},
             {"Models", modelIds()},
             {"Tools", {penToolNames.begin(), penToolNames.end()}},
             {"Surfaces", {surfaceMaterialNames.begin(), surfaceMaterialNames.end()}},
-            {"Modulation sources", modulationSourceIds()}};
+            {"Modulation sources", {modulation.begin(), modulation.end()}}};
 }
 
 void printJson() {
@@ -80,8 +81,12 @@ void printMarkdown() {
                       " | " + initialValue(row) + " | " + std::string(row.help) + " |\n");
     }
     print("\n## Built-in names\n\n| List | Names |\n|---|---|\n");
-    for (const NameList& list : nameLists())
-        print("| " + list.title + " | `" + joined(list.names, "`, `") + "` |\n");
+    for (const NameList& list : nameLists()) {
+        std::string names = joined(list.names, "`, `");
+        for (std::size_t at = names.find(" to "); at != std::string::npos; at = names.find(" to ", at + 2))
+            names.replace(at, 4, "` to `");
+        print("| " + list.title + " | `" + names + "` |\n");
+    }
 }
 
 } // namespace

@@ -68,11 +68,13 @@ ModulationSlot readSlot(const std::string& text) {
     const auto parts = splitWords(text, ":");
     if (parts.size() != 3)
         throw UsageError("--mod", inQuotes(text) + " is not SOURCE:TARGET:DEPTH, such as lfo1:modal.position:0.5");
-    const auto source = static_cast<ModSource>(choose("--mod", parts[0], modulationSourceIds()));
+    const auto source = findModulationSource(lowerCase(trimmed(parts[0])));
+    if (!source)
+        throw UsageError("--mod", inQuotes(parts[0]) + " is unknown" + modulationSourceSuggestion(parts[0]));
     const Parameter& target = chooseParameter("--mod", parts[1]);
     if (target.kind != ParameterKind::continuous)
         throw UsageError("--mod", inQuotes(target.id) + " is not continuous, so it cannot be modulated");
-    return {source, target.param, static_cast<float>(numberArgument("--mod", parts[2], -1, 1))};
+    return {*source, target.param, static_cast<float>(numberArgument("--mod", parts[2], -1, 1))};
 }
 
 void applySetting(std::string_view text, ParameterValues& values) {
@@ -92,6 +94,10 @@ void applySetting(std::string_view text, ParameterValues& values) {
 void applyParameters(const RenderOptions& options, ParameterValues& values) {
     if (!options.preset && options.sources.empty() == options.model.has_value())
         values.choose(Param::mode, options.model ? EngineKind::modal : EngineKind::granular);
+    if (!options.preset && options.probabilities) {
+        values.choose(Param::mode, EngineKind::granular);
+        values.choose(Param::granularDriver, DriverKind::external);
+    }
     if (!options.preset && options.input)
         values.choose(Param::feed, FeedKind::input);
     for (int slot = 0; !options.sources.empty() && slot < maxSources; ++slot)

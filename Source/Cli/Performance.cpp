@@ -5,6 +5,7 @@
 #include "Dsp/Block.h"
 #include "Files/MidiFile.h"
 #include "Files/Paths.h"
+#include "Files/ProbabilityFile.h"
 #include "Files/StrokeFile.h"
 
 #include <algorithm>
@@ -18,6 +19,7 @@ constexpr std::uint8_t noteOff = 0x80;
 constexpr std::uint8_t noteOn = 0x90;
 constexpr std::uint8_t controller = 0xb0;
 constexpr std::uint8_t sustainPedal = 64;
+constexpr std::uint8_t middleC = 60;
 constexpr std::uint8_t noteVelocity = 100;
 
 /// How long --note holds when nothing else gives a length.
@@ -46,7 +48,8 @@ std::vector<MidiEvent> finalReleases(const MidiPerformance& file) {
 
 } // namespace
 
-Performance::Performance(const RenderOptions& options, int sampleRate, bool holdNotes) : sampleRate_(sampleRate) {
+Performance::Performance(const RenderOptions& options, const ProbabilityTable& external, int sampleRate, bool holdNotes)
+    : sampleRate_(sampleRate) {
     std::vector<std::uint8_t> keys;
     for (const std::string& note : options.notes) {
         keys.push_back(static_cast<std::uint8_t>(wholeArgument("--note", note, 0, 127)));
@@ -58,12 +61,17 @@ Performance::Performance(const RenderOptions& options, int sampleRate, bool hold
         const MidiPerformance file = readMidi(pathFromUtf8(*options.midi));
         if (file.noteCount() == 0 && keys.empty() && !options.input)
             throw FileError(*options.midi, "has no notes, so there is nothing to play");
-        addMidi(file, !options.bpm);
+        addMidi(file);
+        if (!options.bpm)
+            addTempos(file);
     }
     if (options.stroke && !storesStroke(options))
         addStroke(readStroke(pathFromUtf8(*options.stroke)));
     if (options.input)
         frames_ = std::max(frames_, frameAt(input_.emplace(pathFromUtf8(*options.input), sampleRate).seconds()));
+    addProbabilities(external);
+    if (options.probabilities && keys.empty() && !options.midi && !options.stroke && !options.input)
+        midi_.events = {{0, {0, noteOn, middleC, noteVelocity}}, {frames_, {0, noteOff, middleC, 0}}};
     if (keys.empty() || holdNotes)
         return;
     if (frames_ == 0)
@@ -78,16 +86,32 @@ std::int64_t Performance::frameAt(double seconds) const {
     return std::llround(seconds * sampleRate_);
 }
 
-void Performance::addMidi(const MidiPerformance& file, bool withTempo) {
+void Performance::addMidi(const MidiPerformance& file) {
     for (const TimedMidi& message : file.messages)
         midi_.events.push_back({frameAt(message.seconds), {0, message.status, message.data1, message.data2}});
     frames_ = frameAt(file.seconds);
     for (const MidiEvent& release : finalReleases(file))
         midi_.events.emplace_back(frames_, release);
-    // On the control grid, a change belongs to one control block however the frames are divided.
-    if (withTempo)
-        for (const TempoChange& change : file.tempos)
-            tempos_.push_back({frameAt(change.seconds) / blockFrames * blockFrames, change.beatsPerMinute});
+}
+
+void Performance::addTempos(const MidiPerformance& file) {
+    TempoChange last;
+    double beats = 0;
+    for (const TempoChange& change : file.tempos) {
+        beats += (change.seconds - last.seconds) * last.beatsPerMinute / 60;
+        last = change;
+        // On the control grid, a change belongs to one control block however the frames are divided.
+        const std::int64_t frame = frameAt(change.seconds) / blockFrames * blockFrames;
+        const double earlySeconds = change.seconds - static_cast<double>(frame) / sampleRate_;
+        tempos_.push_back({frame, change.beatsPerMinute, beats - earlySeconds * change.beatsPerMinute / 60});
+    }
+}
+
+void Performance::addProbabilities(const ProbabilityTable& table) {
+    external_.events.reserve(table.rows.size());
+    for (const ProbabilityRow& row : table.rows)
+        external_.events.push_back({frameAt(row.seconds), {0, row.probabilities, row.positions}});
+    frames_ = std::max(frames_, frameAt(table.seconds));
 }
 
 void Performance::addStroke(const Stroke& stroke) {
@@ -118,7 +142,11 @@ HostBlock Performance::nextBlock(std::int64_t start, int frames) {
     block.frames = frames;
     block.midi = midi_.take(start, frames);
     block.pen = pen_.take(start, frames);
-    block.beatsPerMinute = std::prev(std::ranges::upper_bound(tempos_, start, {}, &Tempo::frame))->beatsPerMinute;
+    block.external = external_.take(start, frames);
+    const Tempo& tempo = *std::prev(std::ranges::upper_bound(tempos_, start, {}, &Tempo::frame));
+    block.beatsPerMinute = tempo.beatsPerMinute;
+    block.songBeats =
+        tempo.songBeats + static_cast<double>(start - tempo.frame) * tempo.beatsPerMinute / (60.0 * sampleRate_);
     if (input_) {
         inputLeft_.resize(static_cast<std::size_t>(frames));
         inputRight_.resize(static_cast<std::size_t>(frames));

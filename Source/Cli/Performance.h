@@ -6,6 +6,7 @@
 
 namespace inkbell {
 struct MidiPerformance;
+struct ProbabilityTable;
 struct Stroke;
 } // namespace inkbell
 
@@ -14,8 +15,9 @@ namespace inkbell::cli {
 /// Everything that is played into the instrument, handed over a block at a time as a host would.
 class Performance {
 public:
-    /// Reads the files that the options name. With `holdNotes`, those of --note are never let go.
-    Performance(const RenderOptions& options, int sampleRate, bool holdNotes);
+    /// Reads the files that the options name, but for `external`, which may be empty.
+    /// With `holdNotes`, those of --note are never let go.
+    Performance(const RenderOptions& options, const ProbabilityTable& external, int sampleRate, bool holdNotes);
 
     /// Until all is let go.
     std::int64_t frames() const { return frames_; }
@@ -39,16 +41,20 @@ private:
     struct Tempo {
         std::int64_t frame = 0;
         double beatsPerMinute = 120;
+        double songBeats = 0; ///< at that frame
     };
 
     std::int64_t frameAt(double seconds) const;
-    void addMidi(const MidiPerformance& file, bool withTempo);
+    void addMidi(const MidiPerformance& file);
+    void addTempos(const MidiPerformance& file);
+    void addProbabilities(const ProbabilityTable& table);
     void addStroke(const Stroke& stroke);
 
     int sampleRate_;
     std::int64_t frames_ = 0;
     Track<MidiEvent> midi_;
     Track<PenEvent> pen_;
+    Track<ExternalEvent> external_;
     std::vector<Tempo> tempos_{Tempo{}};
     std::optional<InputStream> input_;
     std::vector<float> inputLeft_;

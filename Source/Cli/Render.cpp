@@ -1,3 +1,4 @@
+#include "Cli/Listening.h"
 #include "Cli/Numbers.h"
 #include "Cli/Outputs.h"
 #include "Cli/PatchOptions.h"
@@ -9,6 +10,7 @@
 #include "Graph/Instrument.h"
 
 #include <algorithm>
+#include <limits>
 
 namespace inkbell::cli {
 namespace {
@@ -39,12 +41,22 @@ Timing timingFromOptions(const RenderOptions& options, int sampleRate) {
 
 void requireSomethingToPlay(const RenderOptions& options, const Patch& patch) {
     const bool penIsDown = options.seconds && patch.values[Param::penPressure] > 0;
-    if (!options.notes.empty() || options.midi || options.stroke || penIsDown)
+    if (!options.notes.empty() || options.midi || options.stroke || penIsDown ||
+        (options.probabilities && !options.input))
         return;
     if (!options.input)
-        throw UsageError("render", "there is nothing to play; give --note, --midi, --stroke or --input");
+        throw UsageError("render",
+                         "there is nothing to play; give --note, --midi, --stroke, --input or --probabilities");
     if (patch.values.choice<FeedKind>(Param::feed) != FeedKind::input)
         throw UsageError("--input", "there is nothing to play, as this patch does not listen; add --set feed=input");
+}
+
+/// The instrument counts on from a block's song position, which rounds differently for each length of block, and an
+/// LFO in tempo can jump on that difference. So the frame that completes a control block goes alone.
+std::int64_t nextBeatReading(const Patch& patch, std::int64_t start) {
+    if (patch.values.whole(Param::lfo1Sync) == 0 && patch.values.whole(Param::lfo2Sync) == 0)
+        return std::numeric_limits<std::int64_t>::max();
+    return std::max((start / blockFrames + 1) * blockFrames - 1, start + 1);
 }
 
 void play(const Patch& patch, Performance& performance, const Timing& timing, AudioWriter& audio, Trace* trace) {
@@ -62,8 +74,8 @@ void play(const Patch& patch, Performance& performance, const Timing& timing, Au
     ProgressLine progress("Rendering");
     for (std::int64_t start = 0; start < end;) {
         const std::int64_t traceCheck = trace != nullptr ? (start / blockFrames + 1) * blockFrames : end;
-        const std::int64_t stop =
-            std::min({start + timing.hostFrames, end, tailCheck, traceCheck, performance.nextTempoChange(start)});
+        const std::int64_t stop = std::min({start + timing.hostFrames, end, tailCheck, traceCheck,
+                                            performance.nextTempoChange(start), nextBeatReading(patch, start)});
         HostBlock block = performance.nextBlock(start, static_cast<int>(stop - start));
         block.outputLeft = left.data();
         block.outputRight = right.data();
@@ -90,9 +102,11 @@ void renderAudio(const RenderOptions& options, LoadedPatch& loaded, const Pendin
                  const std::optional<PendingFile>& traceFile) {
     const AudioFormat format = audioFormat(options);
     const Timing timing = timingFromOptions(options, format.sampleRate);
-    Performance performance(options, format.sampleRate, timing.exactFrames.has_value());
+    const ProbabilityTable external =
+        options.probabilities ? loadProbabilities(*options.probabilities, loaded) : ProbabilityTable();
+    Performance performance(options, external, format.sampleRate, timing.exactFrames.has_value());
     AudioWriter audio(audioFile, format, timing.mostFrames(performance));
-    const auto trace = traceFile ? std::make_unique<Trace>(*traceFile) : nullptr;
+    const auto trace = traceFile ? std::make_unique<Trace>(*traceFile, traceColumns(loaded.patch, external)) : nullptr;
     play(loaded.patch, performance, timing, audio, trace.get());
     audio.finish();
     if (trace)

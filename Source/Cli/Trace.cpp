@@ -5,20 +5,22 @@
 
 namespace inkbell::cli {
 
-Trace::Trace(const PendingFile& destination)
-    : name_(destination.name()), file_(destination.temporaryPath(), std::ios::binary) {
-    file_ << "t,x,y,pressure,speed,direction,angular_speed,circling,grain\n";
+Trace::Trace(const PendingFile& destination, std::vector<TraceColumn> columns)
+    : name_(destination.name()), file_(destination.temporaryPath(), std::ios::binary), columns_(std::move(columns)) {
+    file_ << 't';
+    for (const TraceColumn& column : columns_)
+        file_ << ',' << column.name;
+    file_ << '\n';
 }
 
 void Trace::add(double seconds, const Snapshot& snapshot) {
     if (snapshot.serial == serial_)
         return;
     serial_ = snapshot.serial;
-    const StrokeState& pen = snapshot.stroke;
     file_ << formatNumber(rounded(seconds, 6));
-    for (const float value : {pen.x, pen.y, pen.pressure, pen.speed, pen.direction, pen.angularSpeed, pen.circling})
-        file_ << ',' << formatNumber(rounded(value, 5));
-    file_ << ',' << snapshot.walk.grain + 1 << '\n';
+    for (const TraceColumn& column : columns_)
+        file_ << ',' << formatNumber(rounded(column.value(snapshot), 5));
+    file_ << '\n';
 }
 
 void Trace::finish() {

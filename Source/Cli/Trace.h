@@ -1,20 +1,17 @@
 #pragma once
 
+#include "Cli/TraceColumns.h"
 #include "Files/Disk.h"
 
 #include <cstdint>
 #include <fstream>
-
-namespace inkbell {
-struct Snapshot;
-}
 
 namespace inkbell::cli {
 
 /// Streams a row of CSV for each snapshot into a pending file, which must outlive it.
 class Trace {
 public:
-    explicit Trace(const PendingFile& destination);
+    Trace(const PendingFile& destination, std::vector<TraceColumn> columns);
 
     /// Passes over a snapshot that it has seen.
     void add(double seconds, const Snapshot& snapshot);
@@ -25,6 +22,7 @@ public:
 private:
     std::string name_;
     std::ofstream file_;
+    std::vector<TraceColumn> columns_;
     std::uint64_t serial_ = 0;
 };
 

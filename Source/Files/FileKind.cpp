@@ -4,6 +4,7 @@
 #include "Files/MidiFile.h"
 #include "Files/ModelFile.h"
 #include "Files/Paths.h"
+#include "Files/ProbabilityFile.h"
 #include "Files/StrokeFile.h"
 #include "Files/Text.h"
 #include "Files/TextEncoding.h"
@@ -39,7 +40,10 @@ FileKind identifyFile(const std::filesystem::path& path) {
         return FileKind::stroke;
     if (looksLikeModel(text))
         return FileKind::model;
-    throw FileError(utf8FromPath(path), "is text, but not a patch, a .sy model, or a stroke with the header t,x,y");
+    if (looksLikeProbabilities(text))
+        return FileKind::probabilities;
+    throw FileError(utf8FromPath(path), "is text, but not a patch, a .sy model, a stroke with the header t,x,y, or "
+                                        "probabilities with a header such as t,p1,p2");
 }
 
 } // namespace inkbell

@@ -6,7 +6,7 @@
 
 namespace inkbell {
 
-enum class FileKind { audio, midi, model, stroke, patch };
+enum class FileKind { audio, midi, model, stroke, patch, probabilities };
 
 /// Judges by content alone, and quickly: reading the file may still fail.
 /// Throws FileError if it cannot be opened or is of no kind that Inkbell reads.

@@ -23,6 +23,7 @@ inline constexpr double maxModeDamping = 1e9;
 inline constexpr float maxModeGain = 1e18f;
 
 inline constexpr std::size_t maxStrokePoints = 1'000'000;
+inline constexpr std::size_t maxProbabilityRows = 1'000'000;
 inline constexpr int maxPerformanceHours = 24;
 inline constexpr double maxPerformanceSeconds = maxPerformanceHours * 3600.0;
 

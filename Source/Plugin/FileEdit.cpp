@@ -61,6 +61,8 @@ FileEdit readFileEdit(const std::filesystem::path& path, std::optional<int> sour
     }
     case FileKind::midi:
         throw FileError(fileName, "this is a MIDI file; play it from a track in your host");
+    case FileKind::probabilities:
+        throw FileError(fileName, "this is a table of probabilities; play it with inkbell-cli render --probabilities");
     }
     return edit;
 }

@@ -46,6 +46,28 @@ TEST_CASE("What a patch leaves out is Init", "[files]") {
     CHECK(warnings.empty());
 }
 
+TEST_CASE("Gaussians and a landscape can be written by hand", "[files]") {
+    const auto [patch, warnings] = readMembers(R"(
+        "gaussians": [{"source": 16, "x": 0.1, "y": 0.2, "deviation": [0.3, 0.05], "degrees": 90},
+                      {"x": 1, "y": 0, "deviation": 0.2, "macro3": {"centre": 0.9, "deviation": 0.25}}],
+        "landscape": {"wells": [{"x": 0.2, "y": 0.3}, {"x": 0.6, "y": 0.7, "radius": 0.9, "depth": 0.2, "source": 5}],
+                      "hills": [], "start": {"x": 0.1, "y": 0.9}})");
+    std::vector<MapGaussian> gaussians{{0.1f, 0.2f, 0.3f, 0.05f, 1.5707964f, 15}, {1, 0, 0.2f, 0.2f, 0, 1}};
+    gaussians[1].hidden[2] = {0.9f, 0.25f};
+    CHECK(patch.gaussians == gaussians);
+    CHECK(patch.landscape ==
+          Landscape{{{0.2f, 0.3f}, {0.6f, 0.7f, 0.5f, 0.2f, 4}}, {}, Landscape().uncertainRegions, 0.1f, 0.9f});
+    REQUIRE(warnings.size() == 1);
+    CHECK_MENTIONS(warnings[0], "landscape.wells[1].radius");
+
+    const Scratch scratch;
+    writePatch(scratch / "saved", patch);
+    CHECK_MENTIONS(scratch.read("saved"), R"("degrees": 90})");
+    CHECK_MENTIONS(failure(R"("gaussians": [{"x": 0.5}])"), R"(gaussians[0]: "y" is missing)");
+    CHECK_MENTIONS(failure(R"("gaussians": [{"x": 0, "y": 0, "deviation": [1]}])"), "must list 2 items");
+    CHECK_MENTIONS(failure(R"("landscape": {"uncertain": [1, 2, 3, 4, 5, 6, 7, 8, 9]})"), "from 0 to 8 items");
+}
+
 TEST_CASE("A saved patch names every parameter, briefly", "[files]") {
     const Scratch scratch;
     Patch patch;

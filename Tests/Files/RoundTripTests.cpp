@@ -45,6 +45,9 @@ public:
                              600 + 19000 * unit(),
                              static_cast<std::uint32_t>(random_.next())};
         patch.editedChain = below(2) == 0 ? nullptr : chain();
+        patch.gaussians.resize(below(maxGoals + 1));
+        std::ranges::generate(patch.gaussians, [&] { return gaussian(); });
+        patch.landscape = landscape();
         return patch;
     }
 
@@ -110,6 +113,28 @@ private:
         chain.transitions.resize(chain.grains.size() * chain.grains.size());
         std::ranges::generate(chain.transitions, [&] { return unit(); });
         return std::make_shared<const Chain>(std::move(chain));
+    }
+
+    MapGaussian gaussian() {
+        const auto deviation = [&] { return MapGaussian::narrowest + unit(); };
+        MapGaussian gaussian{
+            unit(), unit(), deviation(), deviation(), unit() * pick(std::array{6.2831855f, -3.0f}), below(maxGoals)};
+        for (HiddenExtent& extent : gaussian.hidden)
+            if (below(2) == 0)
+                extent = {unit(), unit()};
+        return gaussian;
+    }
+
+    Landscape landscape() {
+        const auto radius = [&] { return std::lerp(0.02f, 0.5f, unit()); };
+        Landscape landscape{{}, {}, {}, unit(), unit()};
+        for (int k = below(maxWells + 1); k > 0; --k)
+            landscape.wells.push_back({unit(), unit(), radius(), 0.5f * unit(), below(maxGoals)});
+        for (int k = below(maxHills + 1); k > 0; --k)
+            landscape.hills.push_back({unit(), unit(), radius(), 0.5f * unit()});
+        for (int k = below(maxUncertainRegions + 1); k > 0; --k)
+            landscape.uncertainRegions.push_back({unit(), unit(), radius(), 0.2f * unit()});
+        return landscape;
     }
 
     Random random_;

@@ -20,14 +20,42 @@ std::vector<std::string_view> idsOf(const Rows& rows) {
     return ids;
 }
 
+std::string_view withoutNumber(std::string_view id) {
+    return id.substr(0, id.find_last_not_of("0123456789") + 1);
+}
+
 } // namespace
 
 std::vector<std::string_view> parameterIds() {
     return idsOf(parameters());
 }
 
-std::vector<std::string_view> modulationSourceIds() {
-    return idsOf(modulationSources());
+std::vector<std::string> modulationSourceList() {
+    std::vector<std::string> list;
+    for (const ModSourceInfo& source : modulationSources()) {
+        if (source.id.ends_with(".p" + std::to_string(maxGoals)))
+            list.back() += " to " + std::string(source.id);
+        else if (source.id.ends_with(".p1") || !withoutNumber(source.id).ends_with(".p"))
+            list.emplace_back(source.id);
+    }
+    return list;
+}
+
+std::string modulationSourceSuggestion(std::string_view id) {
+    const std::string typed = lowerCase(trimmed(id));
+    std::vector<std::string_view> ids;
+    for (const ModSourceInfo& source : modulationSources()) {
+        std::string name = lowerCase(source.name);
+        if (name == typed || (std::erase(name, ' ') > 0 && name == typed))
+            return "; did you mean " + inQuotes(source.id) + "?";
+        ids.push_back(source.id);
+    }
+    const std::vector<std::string> list = modulationSourceList();
+    for (const std::string& item : list)
+        if (item.starts_with(std::string(withoutNumber(typed)) + "1 to "))
+            return "; choose from " + item;
+    const std::string hint = suggestion(typed, ids);
+    return hint.empty() ? "; choose from " + joined(std::vector<std::string_view>(list.begin(), list.end())) : hint;
 }
 
 std::vector<std::string_view> modelIds() {

@@ -45,7 +45,11 @@ JsonValue slotToJson(const ModulationSlot& slot) {
 ModulationSlot slotFromJson(const JsonField& field) {
     field.expectKeys({"source", "target", "depth", "smoothing_ms"});
     ModulationSlot slot;
-    slot.source = static_cast<ModSource>(field.at("source").choice(modulationSourceIds()));
+    const JsonField source = field.at("source");
+    if (const auto found = findModulationSource(lowerCase(trimmed(source.text()))))
+        slot.source = *found;
+    else
+        source.fail(inQuotes(source.text()) + " is unknown" + modulationSourceSuggestion(source.text()));
     const JsonField target = field.at("target");
     slot.target = static_cast<Param>(target.choice(parameterIds()));
     if (parameter(slot.target).kind != ParameterKind::continuous)
@@ -91,6 +95,8 @@ JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
     json.add("surface", surfaceToJson(patch.surface));
     json.add("stroke", patch.stroke ? strokeToJson(*patch.stroke) : JsonValue());
     json.add("chain", chainToJson(patch));
+    json.add("gaussians", gaussiansToJson(patch.gaussians));
+    json.add("landscape", landscapeToJson(patch.landscape));
     json.add("sources", sourcesToJson(patch.sources, writing));
     return json;
 }
@@ -98,7 +104,7 @@ JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
 Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
     checkFormat(field);
     field.expectKeys({"format", "name", "category", "description", "seed", "parameters", "modulation", "model", "tool",
-                      "surface", "stroke", "chain", "sources"});
+                      "surface", "stroke", "chain", "gaussians", "landscape", "sources"});
     const auto given = [&](std::string_view key) {
         auto member = field.find(key);
         return member && !member->isNull() ? member : std::nullopt;
@@ -127,6 +133,10 @@ Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
         patch.stroke = strokeFromJson(*stroke);
     if (const auto chain = given("chain"))
         chainFromJson(*chain, patch);
+    if (const auto gaussians = given("gaussians"))
+        patch.gaussians = gaussiansFromJson(*gaussians);
+    if (const auto landscape = given("landscape"))
+        patch.landscape = landscapeFromJson(*landscape);
     // Last, so that any other mistake is reported before the slow work.
     if (const auto sources = given("sources"))
         patch.sources = sourcesFromJson(*sources, reading);

@@ -40,6 +40,15 @@ SurfaceMap surfaceFromJson(const JsonField& field);
 JsonValue strokeToJson(const Stroke& stroke);
 std::shared_ptr<const Stroke> strokeFromJson(const JsonField& field);
 
+JsonValue gaussiansToJson(const std::vector<MapGaussian>& gaussians);
+std::vector<MapGaussian> gaussiansFromJson(const JsonField& field);
+
+JsonValue landscapeToJson(const Landscape& landscape);
+Landscape landscapeFromJson(const JsonField& field);
+
+/// Of a Gaussian or a well. Files count sources from 1, and one that names none takes its place in its list.
+int goalSourceFromJson(const JsonField& goal, std::size_t place);
+
 JsonValue chainToJson(const Patch& patch);
 void chainFromJson(const JsonField& field, Patch& patch);
 
