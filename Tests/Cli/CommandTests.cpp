@@ -56,7 +56,7 @@ TEST_CASE("inspect reports each kind of file", "[cli]") {
 
 TEST_CASE("Help gives examples", "[cli]") {
     for (const char* arguments : {"", "--help", "render --help"}) {
-        const Outcome outcome = Program().run(arguments);
+        const Ending outcome = Program().run(arguments);
         CHECK(outcome.exitCode == 0);
         CHECK_MENTIONS(outcome.output, "inkbell-cli render --");
     }
@@ -107,7 +107,7 @@ TEST_CASE("Bad input gets one line with the cause, and no file is touched", "[cl
     };
     for (const auto& [arguments, cause] : cases) {
         INFO(arguments);
-        const Outcome outcome = program.run(arguments);
+        const Ending outcome = program.run(arguments);
         CHECK((outcome.exitCode == 1 || outcome.exitCode == 2));
         CHECK_MENTIONS(outcome.errors, cause);
         CHECK(std::ranges::count(outcome.errors, '\n') == 1);

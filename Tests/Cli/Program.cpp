@@ -32,7 +32,7 @@ int exitCodeOf(const std::string& command) {
 
 } // namespace
 
-Outcome Program::run(const std::string& arguments) const {
+Ending Program::run(const std::string& arguments) const {
     const auto before = std::filesystem::current_path();
     std::filesystem::current_path(folder());
     const int exitCode = exitCodeOf("\"" INKBELL_CLI "\" " + arguments + " >output.txt 2>errors.txt");
@@ -41,7 +41,7 @@ Outcome Program::run(const std::string& arguments) const {
 }
 
 Stereo Program::render(const std::string& arguments) const {
-    const Outcome outcome = run("render -o out.wav " + arguments);
+    const Ending outcome = run("render -o out.wav " + arguments);
     INFO(arguments);
     INFO(outcome.errors);
     REQUIRE(outcome.errors.empty());

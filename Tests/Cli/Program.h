@@ -5,7 +5,7 @@
 
 namespace inkbell::test {
 
-struct Outcome {
+struct Ending {
     int exitCode = 0;
     std::string output;
     std::string errors;
@@ -15,7 +15,7 @@ struct Outcome {
 class Program : public Scratch {
 public:
     /// The arguments pass through the shell.
-    Outcome run(const std::string& arguments) const;
+    Ending run(const std::string& arguments) const;
 
     /// Requires success, and reads out.wav.
     Stereo render(const std::string& arguments) const;
