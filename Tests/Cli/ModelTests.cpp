@@ -91,7 +91,8 @@ TEST_CASE("Probabilities that would go unheard get a warning, and their file is 
 TEST_CASE("A trace has the outputs of every model that runs, and of no other", "[cli]") {
     const Program program;
     program.write("p.csv", "t,p1,p3\n0,0.5,0.25\n0.2,0.75,0.25\n");
-    Traced traced = traceOf(program, "--source sine --source fm --probabilities p.csv --seconds 0.4");
+    Traced traced = traceOf(
+        program, "--source sine --source fm --probabilities p.csv --seconds 0.4 --mod external.p3:granular.pan:1");
     CHECK(traced.added == ",external.p1,external.p3,chance1,chance2,intensity");
     CHECK(traced.columns["external.p1"].front() == 0.5);
     CHECK(traced.columns["chance1"].back() == 0.75);
