@@ -17,12 +17,16 @@ float speedOf(const BallModel& ball) {
     return std::hypot(ball.velocity().x, ball.velocity().y);
 }
 
-/// The pointer draws the ball towards itself, at full strength from a quarter of the width away.
-Place pushOn(Place ball, const StrokeState& pointer, const ParameterValues& values) {
+/// The pointer draws the ball towards itself. It aims at where the ball is about to be, or the ball would swing about
+/// it.
+Place pushOn(const BallModel& ball, const StrokeState& pointer, const ParameterValues& values) {
+    constexpr float leadSeconds = 0.12f;
+    constexpr float fullPullDistance = 0.1f;
     Place push{values[Param::ballPushX], values[Param::ballPushY]};
     if (pointer.down) {
-        const Place offset{pointer.x - ball.x, pointer.y - ball.y};
-        const float reach = std::max(std::hypot(offset.x, offset.y), 0.25f);
+        const Place offset{pointer.x - ball.place().x - leadSeconds * ball.velocity().x,
+                           pointer.y - ball.place().y - leadSeconds * ball.velocity().y};
+        const float reach = std::max(std::hypot(offset.x, offset.y), fullPullDistance);
         push = {push.x + offset.x / reach, push.y + offset.y / reach};
     }
     return {std::clamp(push.x, -1.0f, 1.0f), std::clamp(push.y, -1.0f, 1.0f)};
@@ -126,8 +130,11 @@ void ModelRack::rollBall(const Situation& now) {
         ball_.kick(static_cast<float>(twoPi / 12) * static_cast<float>(kick->key % 12 - 3),
                    values[Param::ballKick] * kick->velocity);
 
-    const Place push = pushOn(ball_.place(), now.pointer, values);
-    const bool still = ran && !now.inUse && push.x == 0 && push.y == 0 && speedOf(ball_) < 1e-3f;
+    const Place push = pushOn(ball_, now.pointer, values);
+    // In an uncertain region it never quite stops trembling.
+    const float strayed = std::hypot(ball_.place().x - restPlace_.x, ball_.place().y - restPlace_.y);
+    const bool still = ran && !now.inUse && push.x == 0 && push.y == 0 && strayed < 0.03f;
+    restPlace_ = still ? restPlace_ : ball_.place();
     restSeconds_ = still ? restSeconds_ + blockSeconds_ : 0;
     if (restSeconds_ > ballSleepSeconds)
         return;

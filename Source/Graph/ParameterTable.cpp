@@ -230,10 +230,10 @@ constexpr std::array table{
     number(ballGravity, "ball.gravity", "Gravity", "x", {0, 4, 1}, "How strongly the slopes pull"),
     number(ballUncertainty, "ball.uncertainty", "Uncertainty", "x", {0, 4, 1}, "How little is known of the uncertain regions"),
     amount(ballStateNoise, "ball.state_noise", "Doubt", 0.3f, "How little is known of where the ball is, and how it moves"),
-    amount(ballKick, "ball.kick", "Kick", 0.5f, "How hard a note kicks the ball; its place in the octave sets the direction"),
+    amount(ballKick, "ball.kick", "Kick", 0.6f, "How hard a note kicks the ball; its place in the octave sets the direction"),
     bipolar(ballPushX, "ball.push_x", "Push X", "Pushes the ball left or right"),
     bipolar(ballPushY, "ball.push_y", "Push Y", "Pushes the ball away or nearer"),
-    integer(ballSteps, "ball.steps", "Steps", "", {2, 200, 60, log}, "How many steps each future takes to reach the horizon"),
+    integer(ballSteps, "ball.steps", "Steps", "", {2, 200, 60, log}, "The fewest steps that each future takes to reach the horizon"),
     choice(ballModel, "ball.model", "Model", uncertaintyModels, 0, "Noise at each step, or one smooth landscape for each future"),
     choice(ballForecast, "ball.forecast", "Forecast", forecasts, 0, "Whether the futures expect the push to stay, to fade or to go on changing"),
 };

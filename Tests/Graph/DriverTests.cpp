@@ -222,6 +222,18 @@ TEST_CASE("The pointer, the two parameters and a note each push the ball", "[dri
     CHECK(moved([](Rig& rig) { rig.set("ball.kick=0.5").noteOn(63); }).x > 0.02);
 }
 
+TEST_CASE("The pointer carries the ball from well to well, and left alone it falls asleep", "[drivers]") {
+    Rig rig(fourTones("granular.driver=ball", {"amp.release=5"}));
+    for (const Bump& well : Landscape().wells) {
+        rig.pen(well.x, well.y, 0.5f).pen(well.x, well.y, 0, 2).play(2.5);
+        CHECK(rig.snapshot().chances[well.source] > 0.9f);
+    }
+    rig.play(10);
+    const Place asleep = rig.snapshot().ball.place;
+    rig.play(0.5);
+    CHECK(rig.snapshot().ball.place.x == asleep.x);
+}
+
 TEST_CASE("Every model is a modulation source for another engine", "[drivers]") {
     const auto modulation = [](ModSource source) {
         Patch patch = patchWith({"mode=markov"});
