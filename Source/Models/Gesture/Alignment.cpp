@@ -6,12 +6,13 @@
 namespace inkbell {
 namespace {
 /// The concentration of a von Mises prior on the angle, for each step.
-constexpr float uprightness = 6;
+constexpr float uprightness = 10;
 
 /// The sum of these over pairs points the way in which the first of each should turn to meet the second.
 Planar correlation(Planar a, Planar b) {
     return {dot(a, b), a.x * b.y - a.y * b.x};
 }
+} // namespace
 
 PathStep meanAt(Hmm model, float phase) {
     const auto count = static_cast<float>(model.size());
@@ -24,7 +25,6 @@ PathStep meanAt(Hmm model, float phase) {
     return {from.place + along * (to.place - from.place),
             from.heading + std::clamp(along, 0.0f, 1.0f) * (to.heading - from.heading)};
 }
-} // namespace
 
 Alignment align(const Outline& outline, Hmm model, float fromPhase, float toPhase) {
     constexpr float share = 1.0f / outlineSteps;

@@ -17,6 +17,9 @@ struct Alignment {
 /// and 1 its end.
 Alignment align(const Outline& outline, Hmm model, float fromPhase, float toPhase);
 
+/// Between the states' means.
+PathStep meanAt(Hmm model, float phase);
+
 inline PathStep turned(const PathStep& step, Planar turn) {
     const auto rotate = [turn](Planar a) { return turn.x * a + turn.y * Planar{-a.y, a.x}; };
     return {rotate(step.place), rotate(step.heading)};

@@ -5,7 +5,7 @@
 
 namespace inkbell {
 namespace {
-constexpr double glideSeconds = 0.02;
+constexpr double glideSeconds = 0.012;
 
 /// By now two poles have come within a millionth of their target.
 constexpr double settlingSeconds = 17 * glideSeconds;
@@ -19,12 +19,28 @@ void approach(GestureBelief& belief, const GestureBelief& target, float share, s
             belief.progress[k][bin] = glide(belief.progress[k][bin], target.progress[k][bin], share, nearEnough);
     }
 }
+
+GestureBelief grown(const GestureBelief& belief, float growth, std::size_t count) {
+    GestureBelief result = belief;
+    std::fill_n(result.progress.begin(), count, std::array<float, progressBins>{});
+    for (int bin = 0; bin < progressBins; ++bin) {
+        const float place = std::min((static_cast<float>(bin) + 0.5f) * growth - 0.5f, progressBins - 1.0f);
+        const int below = std::min(static_cast<int>(place), progressBins - 2);
+        const float above = place - static_cast<float>(below);
+        for (std::size_t k = 0; k < count; ++k) {
+            result.progress[k][below] += (1 - above) * belief.progress[k][bin];
+            result.progress[k][below + 1] += above * belief.progress[k][bin];
+        }
+    }
+    return result;
+}
 } // namespace
 
 bool PenLine::follow(const StrokeState& pen) {
     const bool begins = pen.down && (pen.landed || !down_);
     if (begins)
-        trail_.clear();
+        *this = {};
+    speed_ = pen.down && pen.speed > 0 ? pen.speed : 0;
     const bool moved = pen.down && trail_.add({pen.x, pen.y});
     changed_ = !begins && (changed_ || moved || pen.down != down_);
     down_ = pen.down;
@@ -33,7 +49,13 @@ bool PenLine::follow(const StrokeState& pen) {
 
 Outline PenLine::take() {
     changed_ = false;
+    takenLength_ = trail_.length();
     return trail_.outline();
+}
+
+float PenLine::growth() const {
+    const float ahead = trail_.length() + speed_ * static_cast<float>(2 * glideSeconds);
+    return believedLength_ > 0 ? std::clamp(ahead / believedLength_, 1.0f, 2.0f) : 1;
 }
 
 void BeliefGlide::prepare(double sampleRate) {
@@ -55,15 +77,19 @@ void BeliefGlide::aim(const GestureBelief& target) {
     blocksLeft_ = settlingBlocks_;
 }
 
-void BeliefGlide::advance(std::size_t count) {
+void BeliefGlide::advance(std::size_t count, float growth) {
+    if (growth != growth_)
+        blocksLeft_ = settlingBlocks_;
+    growth_ = growth;
     if (blocksLeft_ == 0)
         return;
+    const GestureBelief target = grown(target_, growth, count);
     if (--blocksLeft_ == 0) {
-        belief_ = halfway_ = target_;
-        return;
+        belief_ = halfway_ = target;
+    } else {
+        approach(halfway_, target, share_, count);
+        approach(belief_, halfway_, share_, count);
     }
-    approach(halfway_, target_, share_, count);
-    approach(belief_, halfway_, share_, count);
     summarise(belief_, count);
 }
 

@@ -23,8 +23,17 @@ public:
     bool finished() const { return !down_; }
     Outline take();
 
+    /// Says that the belief now stands on the outline last taken.
+    void markBelieved() { believedLength_ = takenLength_; }
+
+    /// How many times longer than that the line will be by the time that the belief is heard.
+    float growth() const;
+
 private:
     Trail trail_;
+    float takenLength_ = 0;
+    float believedLength_ = 0;
+    float speed_ = 0;
     bool down_ = false;
     bool changed_ = false;
 };
@@ -39,8 +48,8 @@ public:
 
     void aim(const GestureBelief& target);
 
-    /// Runs one block, for this many gestures.
-    void advance(std::size_t count);
+    /// Runs one block, for this many gestures. Progress is multiplied by `growth`, so that it does not lag the pen.
+    void advance(std::size_t count, float growth);
 
     const GestureBelief& belief() const { return belief_; }
 
@@ -48,6 +57,7 @@ private:
     GestureBelief target_;
     GestureBelief halfway_;
     GestureBelief belief_;
+    float growth_ = 1;
     float share_ = 1;
     int settlingBlocks_ = 1;
     int blocksLeft_ = 0;

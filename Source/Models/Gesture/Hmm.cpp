@@ -9,8 +9,8 @@ namespace {
 using Chances = std::array<double, gestureStates>;
 using Moves = std::array<double, 3>; ///< stay, step and skip
 
-Moves movesOf(const HmmState& state, double pace) {
-    return {1 - pace * (state.step + state.skip), pace * state.step, pace * state.skip};
+Moves movesOf(const HmmState& state) {
+    return {1.0 - state.step - state.skip, state.step, state.skip};
 }
 
 Chances endWeights(std::size_t count) {
@@ -88,7 +88,7 @@ double tallyPath(Hmm model, std::span<const PathStep> path, std::span<Tally> tal
         scaleToOne(backward);
         std::array<Moves, gestureStates> onward{};
         for (std::size_t i = 0; i < model.size(); ++i) {
-            onward[i] = movesOf(model[i], 1);
+            onward[i] = movesOf(model[i]);
             for (std::size_t k = 0; k < onward[i].size(); ++k)
                 onward[i][k] *= backward[std::min(i + k, model.size() - 1)];
             backward[i] = std::reduce(onward[i].begin(), onward[i].end());
@@ -117,7 +117,7 @@ void ForwardPass::observe(const PathStep& step) {
     Chances next{};
     if (begun_) {
         for (std::size_t i = 0; i <= last; ++i) {
-            const Moves moves = movesOf(model_[i], pace_);
+            const Moves moves = movesOf(model_[i]);
             for (std::size_t k = 0; k < moves.size(); ++k)
                 next[std::min(i + k, last)] += states_[i] * moves[k];
         }

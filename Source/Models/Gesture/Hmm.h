@@ -9,8 +9,8 @@ namespace inkbell {
 inline constexpr int gestureStates = 32;
 
 /// The least that a state may vary, which lets one example stand for every later try.
-inline constexpr float placeVarianceFloor = 0.04f;
-inline constexpr float headingVarianceFloor = 0.12f;
+inline constexpr float placeVarianceFloor = 0.08f;
+inline constexpr float headingVarianceFloor = 0.08f;
 
 /// The least chance of staying in a state, of stepping to the next and of skipping one.
 inline constexpr float moveFloor = 0.15f;
@@ -36,8 +36,7 @@ inline constexpr std::array<float, 3> edgeChances{0.6f, 0.3f, 0.1f};
 /// The forward algorithm, one observation at a time.
 class ForwardPass {
 public:
-    /// `pace`, up to 1, scales every chance of moving on, for observations that cover only that share of the model.
-    explicit ForwardPass(Hmm model, float pace = 1) : model_(model), pace_(pace) {}
+    explicit ForwardPass(Hmm model) : model_(model) {}
 
     void observe(const PathStep& step);
 
@@ -54,7 +53,6 @@ private:
     void normalise();
 
     Hmm model_;
-    float pace_;
     bool begun_ = false;
     std::array<double, gestureStates> states_{};
     double logLikelihood_ = 0;

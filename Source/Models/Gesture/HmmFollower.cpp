@@ -41,6 +41,7 @@ void HmmFollower::advance(const GestureSet& set, const StrokeState& pen, const F
         if (k < count)
             pending_[k] = matchGesture(set.gestures[k], outline_, finished_);
         if (k + 1 == count) {
+            line_.markBelieved();
             matches_ = pending_;
             length_ = outline_.length;
             ambiguity_ = -1;
@@ -57,7 +58,7 @@ void HmmFollower::advance(const GestureSet& set, const StrokeState& pen, const F
         ambiguity_ = ambiguity;
         glide_.aim(weigh(std::span(matches_).first(count), ambiguity, length_));
     }
-    glide_.advance(count);
+    glide_.advance(count, line_.growth());
 }
 
 } // namespace inkbell

@@ -11,6 +11,7 @@ constexpr float dotWidths = 1e-5f;
 /// Points are kept at least this share of the path apart, so that tremor and pixels add little to its length.
 constexpr float finestShare = 1.0f / 100;
 
+constexpr float smoothShare = 1;
 using Corners = std::array<Planar, outlineSteps + 1>;
 
 float distance(Planar from, Planar to) {
@@ -72,6 +73,10 @@ bool Trail::add(Planar point) {
     return true;
 }
 
+float Trail::length() const {
+    return count_ < 2 ? 0 : keptLength_ + distance(points_[count_ - 2], points_[count_ - 1]);
+}
+
 Outline Trail::outline() const {
     auto copy = points_;
     std::span<Planar> points = std::span(copy).first(count_);
@@ -85,7 +90,10 @@ Outline Trail::outline() const {
     Planar centre;
     for (std::size_t i = 0; i < outlineSteps; ++i) {
         const Planar chord = corners[i + 1] - corners[i];
-        outline.steps[i] = {corners[i] + 0.5f * chord, outlineSteps / outline.length * chord};
+        // A heading takes in the steps on either side, since pixels and tremor turn a short chord a long way.
+        const Planar wider =
+            chord + smoothShare * (corners[std::min<std::size_t>(i + 2, outlineSteps)] - corners[i > 0 ? i - 1 : 0]);
+        outline.steps[i] = {corners[i] + 0.5f * chord, 1 / std::max(std::sqrt(squared(wider)), 1e-12f) * wider};
         centre = centre + 1.0f / outlineSteps * outline.steps[i].place;
     }
     float spread = 0;

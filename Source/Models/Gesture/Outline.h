@@ -54,11 +54,10 @@ struct Outline {
 /// The path drawn so far, in fixed memory: the longer it grows, the more thinly it is kept.
 class Trail {
 public:
-    void clear() { count_ = 0; }
-
     /// Returns whether the pen has moved.
     bool add(Planar point);
 
+    float length() const;
     Outline outline() const;
 
 private:

@@ -64,7 +64,7 @@ void ParticleFollower::advance(const GestureSet& set, const StrokeState& pen, co
         if (roundsLeft_ > 0)
             beginRound(wanted);
     }
-    glide_.advance(count);
+    glide_.advance(count, line_.growth());
 }
 
 void ParticleFollower::scatter() {
@@ -172,6 +172,7 @@ void ParticleFollower::publish() {
                 bin /= belief.probability[k];
     }
     summarise(belief, count_);
+    line_.markBelieved();
     glide_.aim(belief);
 }
 

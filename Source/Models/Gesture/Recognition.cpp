@@ -8,8 +8,8 @@
 namespace inkbell {
 namespace {
 /// A stroke is none of the gestures once it falls this far, in log likelihood for each step, below a perfect match.
-constexpr float finishedTolerance = 2.2f;
-constexpr float unfinishedTolerance = 3.5f;
+constexpr float finishedTolerance = 2;
+constexpr float unfinishedTolerance = 3;
 
 /// How many independent observations an outline is worth when it comes to progress.
 constexpr float progressEvidence = 4;
@@ -18,58 +18,54 @@ float phaseAfter(int bin) {
     return static_cast<float>(bin + 1) / progressBins;
 }
 
-float scoreOf(const ForwardPass& pass, const Alignment& fit, float tolerance) {
-    static_assert(gestureStates == progressBins);
-    const double perfect = std::log(emission({}, {}));
-    return static_cast<float>(pass.logLikelihood() / outlineSteps - perfect) - fit.tiltCost + tolerance;
-}
+using States = std::array<HmmState, gestureStates>;
 
-/// The model in the outline's units, so that every gesture is judged on the same observations.
-std::array<HmmState, gestureStates> posed(const Gesture& gesture, const Alignment& fit) {
-    auto model = gesture.model;
-    for (HmmState& state : model)
-        state.mean =
-            turned({1 / fit.radius * (state.mean.place - fit.centre), state.mean.heading}, {fit.turn.x, -fit.turn.y});
-    return model;
-}
-
-GestureMatch matchWhole(const Gesture& gesture, const Outline& outline) {
-    const Alignment fit = align(outline, gesture.model, 0, 1);
-    const auto model = posed(gesture, fit);
-    ForwardPass pass(model);
-    for (const PathStep& step : outline.steps)
-        pass.observe(step);
-    pass.finish();
-    GestureMatch match{scoreOf(pass, fit, finishedTolerance), {}};
-    for (int bin = 0; bin < progressBins; ++bin)
-        match.progress[bin] = static_cast<float>(pass.states()[bin]);
-    return match;
-}
-
-GestureMatch matchOpening(const Gesture& gesture, const Outline& outline) {
-    // With its size unknown, the stroke could cover any share of the gesture. The pass runs at the share that fits
-    // best.
-    std::array<Alignment, progressBins> fits;
-    for (int bin = 0; bin < progressBins; ++bin)
-        fits[bin] = align(outline, gesture.model, 0, phaseAfter(bin));
-    const auto best = static_cast<int>(std::ranges::min_element(fits, {}, &Alignment::misfit) - fits.begin());
-    const auto model = posed(gesture, fits[best]);
-    ForwardPass pass(model, phaseAfter(best));
-    for (const PathStep& step : outline.steps)
-        pass.observe(step);
-
-    // The other shares take the pass's last states too, moved along by their distance from the best.
-    GestureMatch match{scoreOf(pass, fits[best], unfinishedTolerance), {}};
-    std::array<double, progressBins> progress{};
-    for (int bin = 0; bin < progressBins; ++bin) {
-        const double weight = std::exp(static_cast<double>(progressEvidence * (fits[best].misfit - fits[bin].misfit) +
-                                                           logPhasePrior(phaseAfter(bin), outline.length)));
-        for (int state = 0; state < gestureStates; ++state)
-            progress[std::clamp(state + bin - best, 0, progressBins - 1)] += weight * pass.states()[state];
+/// The model from its start to a phase, with states to match the outline's steps. It is laid over the outline, and not
+/// the other way round, so that every gesture is judged on the same observations.
+States opening(const Gesture& gesture, float phase, const Alignment& fit) {
+    States states;
+    for (int i = 0; i < gestureStates; ++i) {
+        const float here = phase * (static_cast<float>(i) + 0.5f) / gestureStates;
+        const PathStep mean = meanAt(gesture.model, here);
+        states[i] = gesture.model[static_cast<std::size_t>(here * gestureStates)];
+        states[i].mean = turned({1 / fit.radius * (mean.place - fit.centre), mean.heading}, {fit.turn.x, -fit.turn.y});
     }
-    const double sum = std::reduce(progress.begin(), progress.end());
-    for (int bin = 0; bin < progressBins; ++bin)
-        match.progress[bin] = static_cast<float>(progress[bin] / sum);
+    return states;
+}
+
+/// The score is 0 for a perfect match.
+GestureMatch follow(const Gesture& gesture, const Outline& outline, bool finished) {
+    // With its size unknown, a stroke under way could cover any share of the gesture. The pass runs on the best fit.
+    const int first = finished ? progressBins - 1 : 0;
+    std::array<Alignment, progressBins> fits;
+    int best = first;
+    for (int bin = first; bin < progressBins; ++bin) {
+        fits[bin] = align(outline, gesture.model, 0, phaseAfter(bin));
+        best = fits[bin].misfit < fits[best].misfit ? bin : best;
+    }
+    const States states = opening(gesture, phaseAfter(best), fits[best]);
+    ForwardPass pass(states);
+    for (const PathStep& step : outline.steps)
+        pass.observe(step);
+    if (finished)
+        pass.finish();
+
+    // The other shares borrow the pass's last states.
+    GestureMatch match{0, {}};
+    float sum = 0;
+    for (int bin = first; bin < progressBins; ++bin) {
+        const float weight =
+            std::exp(progressEvidence * (fits[best].misfit - fits[bin].misfit) +
+                     logPhasePrior(phaseAfter(bin), outline.length) - logPhasePrior(phaseAfter(best), outline.length));
+        for (int state = 0; state < gestureStates; ++state)
+            match.progress[((bin + 1) * (state + 1) - 1) / gestureStates] +=
+                weight * static_cast<float>(pass.states()[state]);
+        sum += weight;
+    }
+    for (float& chance : match.progress)
+        chance /= sum;
+    const double perfect = std::log(emission({}, {}));
+    match.score = static_cast<float>(pass.logLikelihood() / outlineSteps - perfect) - fits[best].tiltCost;
     return match;
 }
 } // namespace
@@ -77,7 +73,15 @@ GestureMatch matchOpening(const Gesture& gesture, const Outline& outline) {
 GestureMatch matchGesture(const Gesture& gesture, const Outline& outline, bool finished) {
     if (outline.length == 0)
         return {};
-    return finished ? matchWhole(gesture, outline) : matchOpening(gesture, outline);
+    GestureMatch match = follow(gesture, outline, false);
+    if (!finished) {
+        match.score += unfinishedTolerance;
+        return match;
+    }
+    // A gesture that was broken off is never as likely as "none of them", but is likelier than one that fits nowhere.
+    GestureMatch whole = follow(gesture, outline, true);
+    whole.score += finishedTolerance;
+    return whole.score > match.score ? whole : match;
 }
 
 float logPhasePrior(float phase, float length) {
