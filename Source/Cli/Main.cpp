@@ -1,4 +1,5 @@
 #include "Cli/Commands.h"
+#include "Cli/Gestures.h"
 #include "Cli/Terminal.h"
 #include "Files/Paths.h"
 #include "Files/Text.h"
@@ -71,25 +72,58 @@ void declareRender(CLI::App& command, RenderOptions& options) {
     command.footer(renderExamples);
 }
 
+/// Returns what to do once the arguments are parsed.
+std::function<void()> declareGesture(CLI::App& command) {
+    struct Options {
+        std::string patch;
+        Arguments strokes;
+        bool partial = false;
+        bool json = false;
+    };
+    const auto options = std::make_shared<Options>();
+    command.require_subcommand(0, 1);
+    CLI::App* const train = command.add_subcommand("train", "Teaches gestures, and writes a patch that plays them");
+    train->add_option("-o,--output", options->patch, "The patch to write")->type_name("FILE")->required();
+    train->add_option("LABEL=STROKE", options->strokes, "An example of a gesture; a label may repeat")->required();
+    CLI::App* const recognise = command.add_subcommand("recognise", "Says which of a patch's gestures each stroke is");
+    recognise->add_option("PATCH", options->patch, "A patch file")->required();
+    recognise->add_option("STROKE", options->strokes, "CSV or gesture XML")->required();
+    recognise->add_flag("--partial", options->partial, "The strokes are still under way");
+    recognise->add_flag("--json", options->json, "Prints JSON alone");
+    return [=] {
+        if (*train)
+            trainGestures(options->patch, options->strokes);
+        else if (*recognise)
+            recogniseGestures(options->patch, options->strokes, options->partial,
+                              options->json ? Style::json : Style::plain);
+        else
+            throw UsageError("gesture", "needs train or recognise after it");
+    };
+}
+
 /// Extras are collected by the parser and refused here, where the nearest name can be offered.
 void refuseExtras(CLI::App& app) {
-    const auto chosen = app.get_subcommands();
+    CLI::App* command = &app;
+    while (!command->get_subcommands().empty())
+        command = command->get_subcommands().front();
+    const auto commands = command->get_subcommands({});
     std::vector<std::string> extras = app.remaining(true);
     std::erase(extras, "--");
     if (extras.empty())
         return;
     const std::string word = extras.front().substr(0, extras.front().find('='));
     std::vector<std::string> names;
-    if (chosen.empty())
-        names = {"render", "inspect", "params", "presets"};
+    if (!commands.empty())
+        for (const CLI::App* other : commands)
+            names.push_back(other->get_name());
     else if (word.starts_with('-'))
-        for (const CLI::Option* option : chosen.front()->get_options())
+        for (const CLI::Option* option : command->get_options())
             for (const std::string& name : option->get_lnames())
                 names.push_back("--" + name);
     else
         throw UsageError(extras.front(), "no option takes this; each value needs an option of its own before it");
     const std::vector<std::string_view> known(names.begin(), names.end());
-    throw UsageError(word, (chosen.empty() ? "no such command" : "no such option") + suggestion(word, known));
+    throw UsageError(word, (commands.empty() ? "no such option" : "no such command") + suggestion(word, known));
 }
 
 void dispatch(Arguments arguments) {
@@ -109,6 +143,8 @@ void dispatch(Arguments arguments) {
         ->required();
     CLI::App* const paramsCommand = app.add_subcommand("params", "Lists the parameters");
     CLI::App* const presetsCommand = app.add_subcommand("presets", "Lists the factory presets");
+    CLI::App* const gestureCommand = app.add_subcommand("gesture", "Teaches and recognises gestures");
+    const auto gesture = declareGesture(*gestureCommand);
     for (CLI::App* command : {inspectCommand, paramsCommand, presetsCommand})
         command->add_flag("--json", json, "Prints JSON alone");
     paramsCommand->add_flag("--markdown", markdown, "Prints the manual's reference page")->excludes("--json");
@@ -131,6 +167,8 @@ void dispatch(Arguments arguments) {
         listParameters(style);
     else if (*presetsCommand)
         listPresets(style);
+    else if (*gestureCommand)
+        gesture();
     else
         print(app.help());
 }

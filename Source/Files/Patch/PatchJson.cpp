@@ -1,5 +1,6 @@
 #include "Files/Patch/PatchJson.h"
 
+#include "Files/GestureJson.h"
 #include "Files/Patch/Names.h"
 #include "Files/Text.h"
 
@@ -95,6 +96,7 @@ JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
     json.add("surface", surfaceToJson(patch.surface));
     json.add("stroke", patch.stroke ? strokeToJson(*patch.stroke) : JsonValue());
     json.add("chain", chainToJson(patch));
+    json.add("gestures", patch.gestures ? gesturesToJson(*patch.gestures) : JsonValue());
     json.add("gaussians", gaussiansToJson(patch.gaussians));
     json.add("landscape", landscapeToJson(patch.landscape));
     json.add("sources", sourcesToJson(patch.sources, writing));
@@ -104,7 +106,7 @@ JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
 Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
     checkFormat(field);
     field.expectKeys({"format", "name", "category", "description", "seed", "parameters", "modulation", "model", "tool",
-                      "surface", "stroke", "chain", "gaussians", "landscape", "sources"});
+                      "surface", "stroke", "chain", "gestures", "gaussians", "landscape", "sources"});
     const auto given = [&](std::string_view key) {
         auto member = field.find(key);
         return member && !member->isNull() ? member : std::nullopt;
@@ -133,6 +135,8 @@ Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
         patch.stroke = strokeFromJson(*stroke);
     if (const auto chain = given("chain"))
         chainFromJson(*chain, patch);
+    if (const auto gestures = given("gestures"))
+        patch.gestures = gesturesFromJson(*gestures);
     if (const auto gaussians = given("gaussians"))
         patch.gaussians = gaussiansFromJson(*gaussians);
     if (const auto landscape = given("landscape"))

@@ -11,7 +11,6 @@ constexpr float dotWidths = 1e-5f;
 /// Points are kept at least this share of the path apart, so that tremor and pixels add little to its length.
 constexpr float finestShare = 1.0f / 100;
 
-constexpr float smoothShare = 1;
 using Corners = std::array<Planar, outlineSteps + 1>;
 
 float distance(Planar from, Planar to) {
@@ -89,11 +88,10 @@ Outline Trail::outline() const {
     const Corners corners = atEqualSteps(points, outline.length);
     Planar centre;
     for (std::size_t i = 0; i < outlineSteps; ++i) {
-        const Planar chord = corners[i + 1] - corners[i];
-        // A heading takes in the steps on either side, since pixels and tremor turn a short chord a long way.
-        const Planar wider =
-            chord + smoothShare * (corners[std::min<std::size_t>(i + 2, outlineSteps)] - corners[i > 0 ? i - 1 : 0]);
-        outline.steps[i] = {corners[i] + 0.5f * chord, 1 / std::max(std::sqrt(squared(wider)), 1e-12f) * wider};
+        // A heading spans three steps, since pixels and tremor turn a short chord a long way. It comes out shorter at a
+        // corner, and at either end, where the pen is apt to hook.
+        const Planar wide = corners[std::min<std::size_t>(i + 2, outlineSteps)] - corners[i > 0 ? i - 1 : 0];
+        outline.steps[i] = {0.5f * (corners[i] + corners[i + 1]), outlineSteps / (3 * outline.length) * wide};
         centre = centre + 1.0f / outlineSteps * outline.steps[i].place;
     }
     float spread = 0;

@@ -14,8 +14,8 @@ constexpr std::size_t particlesPerBlock = 32;
 constexpr int settlingRounds = 8;
 
 /// The misfit at which a stroke is as likely to be none of the gestures.
-constexpr float finishedTolerance = 3;
-constexpr float unfinishedTolerance = 4;
+constexpr float finishedTolerance = 2.3f;
+constexpr float unfinishedTolerance = 3.5f;
 
 /// How far, in phase, a stroke may begin from its gesture's start, or end from its end.
 constexpr float slack = 0.03f;
@@ -97,11 +97,13 @@ float ParticleFollower::logDensity(const GestureSet& set, const Particle& partic
     const float start = particle.phase - particle.speed * outline_.length;
     const float unfinished = finished_ ? (1 - particle.phase) / slack : 0;
     const float prior = finished_ ? 0 : logPhasePrior(particle.phase, outline_.length);
-    const float score = particle.gesture < 0
-                            ? 0
-                            : (finished_ ? finishedTolerance : unfinishedTolerance) -
-                                  align(outline_, set.gestures[particle.gesture].model, start, particle.phase).misfit;
-    return sharpness_ * score + prior - 0.5f * (start * start / (slack * slack) + unfinished * unfinished);
+    const float tolerance = finished_ ? finishedTolerance : unfinishedTolerance;
+    const float evidence =
+        particle.gesture < 0
+            ? std::log(trustIn(outline_.length))
+            : sharpness_ *
+                  (tolerance - align(outline_, set.gestures[particle.gesture].model, start, particle.phase).misfit);
+    return evidence + prior - 0.5f * (start * start / (slack * slack) + unfinished * unfinished);
 }
 
 ParticleFollower::Particle ParticleFollower::guess(const GestureSet& set) {
@@ -113,6 +115,7 @@ ParticleFollower::Particle ParticleFollower::guess(const GestureSet& set) {
     return particle;
 }
 
+/// Predicts, weighs, and then offers the particle a place nearby and a fresh guess.
 void ParticleFollower::update(const GestureSet& set, std::size_t index) {
     Particle& particle = particles_[index];
     const float before = particle.logDensity;
@@ -120,15 +123,16 @@ void ParticleFollower::update(const GestureSet& set, std::size_t index) {
     particle.logDensity = logDensity(set, particle);
     logWeights_[index] = particle.logDensity - before;
 
-    Particle near = particle;
-    near.phase = std::clamp(near.phase + slack * random_.bipolar(), leastPhase, 1.0f);
-    near.speed = std::max(near.phase + slack * random_.bipolar(), leastPhase) / outline_.length;
-    near.logDensity = logDensity(set, near);
-    for (const Particle& other : {near, guess(set)})
+    Particle nearby = particle;
+    nearby.phase = std::clamp(nearby.phase + slack * random_.bipolar(), leastPhase, 1.0f);
+    nearby.speed = std::max(nearby.phase + slack * random_.bipolar(), leastPhase) / outline_.length;
+    nearby.logDensity = logDensity(set, nearby);
+    for (const Particle& other : {nearby, guess(set)})
         if (other.logDensity + random_.exponential() > particle.logDensity)
             particle = other;
 }
 
+/// Systematic resampling, which shuffles as it goes.
 void ParticleFollower::resample() {
     const auto weights = std::span(logWeights_).first(size_);
     const float top = std::ranges::max(weights);

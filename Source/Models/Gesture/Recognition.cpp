@@ -8,7 +8,7 @@
 namespace inkbell {
 namespace {
 /// A stroke is none of the gestures once it falls this far, in log likelihood for each step, below a perfect match.
-constexpr float finishedTolerance = 2;
+constexpr float finishedTolerance = 1.7f;
 constexpr float unfinishedTolerance = 3;
 
 /// How many independent observations an outline is worth when it comes to progress.
@@ -90,13 +90,15 @@ float logPhasePrior(float phase, float length) {
     return -0.5f * logWhole * logWhole - std::log(phase);
 }
 
+float trustIn(float length) {
+    constexpr float wobbleWidths = 0.04f;
+    return length * length / (length * length + wobbleWidths * wobbleWidths);
+}
+
 float sharpness(float ambiguity, float length) {
     constexpr float sharpest = 24;
     constexpr float softest = 0.67f;
-    // The first few pixels of a stroke are mostly the wobble of landing.
-    constexpr float wobbleWidths = 0.04f;
-    const float trust = length * length / (length * length + wobbleWidths * wobbleWidths);
-    return trust * sharpest * std::pow(softest / sharpest, ambiguity > 0 ? std::min(ambiguity, 1.0f) : 0);
+    return trustIn(length) * sharpest * std::pow(softest / sharpest, ambiguity > 0 ? std::min(ambiguity, 1.0f) : 0);
 }
 
 void summarise(GestureBelief& belief, std::size_t count) {
@@ -123,8 +125,7 @@ GestureBelief weigh(std::span<const GestureMatch> matches, float ambiguity, floa
     float top = 0;
     for (const GestureMatch& match : matches)
         top = std::max(top, match.score);
-    // A dot is no reason to fall silent.
-    const float doubt = matches.empty() ? 1 : sharpness(0, length) / sharpness(0, 1e3f);
+    const float doubt = matches.empty() ? 1 : trustIn(length);
     belief.none = doubt * std::exp(-scale * top);
     float sum = belief.none;
     for (std::size_t k = 0; k < matches.size(); ++k) {
@@ -139,13 +140,16 @@ GestureBelief weigh(std::span<const GestureMatch> matches, float ambiguity, floa
     return belief;
 }
 
-GestureBelief recognise(const GestureSet& set, std::span<const StrokePoint> line, bool finished, float ambiguity) {
+Verdict recognise(const GestureSet& set, std::span<const StrokePoint> line, bool finished, float ambiguity) {
     const Outline outline = outlineOf(line);
     std::array<GestureMatch, maxGoals> matches;
     const std::size_t count = std::min(set.gestures.size(), matches.size());
-    for (std::size_t k = 0; k < count; ++k)
+    std::size_t best = 0;
+    for (std::size_t k = 0; k < count; ++k) {
         matches[k] = matchGesture(set.gestures[k], outline, finished);
-    return weigh(std::span(matches).first(count), ambiguity, outline.length);
+        best = matches[k].score > matches[best].score ? k : best;
+    }
+    return {weigh(std::span(matches).first(count), ambiguity, outline.length), best, matches[best].score <= 0};
 }
 
 } // namespace inkbell

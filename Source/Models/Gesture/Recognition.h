@@ -18,6 +18,10 @@ GestureMatch matchGesture(const Gesture& gesture, const Outline& outline, bool f
 /// cannot tell, as along a first straight line.
 float logPhasePrior(float phase, float length);
 
+/// From 0 for a dot towards 1 for a long line. The first few pixels of a stroke are mostly the wobble of landing, and
+/// are no reason to choose a gesture or to fall silent.
+float trustIn(float length);
+
 /// What scores are multiplied by before they become probabilities. It is 0 for a dot.
 float sharpness(float ambiguity, float length);
 
@@ -27,7 +31,13 @@ void summarise(GestureBelief& belief, std::size_t count);
 /// With matches as they are made by default, this is the even blur from which every stroke starts.
 GestureBelief weigh(std::span<const GestureMatch> matches, float ambiguity, float length);
 
+struct Verdict {
+    GestureBelief belief;
+    std::size_t likeliest = 0; ///< known even when every gesture's probability rounds to 0
+    bool rejected = true;      ///< "none of them" is likelier still, or the line is a dot
+};
+
 /// What HmmFollower comes to believe of a line.
-GestureBelief recognise(const GestureSet& set, std::span<const StrokePoint> line, bool finished, float ambiguity);
+Verdict recognise(const GestureSet& set, std::span<const StrokePoint> line, bool finished, float ambiguity);
 
 } // namespace inkbell

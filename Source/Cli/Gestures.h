@@ -1,0 +1,14 @@
+#pragma once
+
+#include "Cli/Commands.h"
+
+namespace inkbell::cli {
+
+// Each throws UsageError or FileError.
+
+/// Each lesson reads LABEL=STROKE.
+void trainGestures(const std::string& output, const Arguments& lessons);
+
+void recogniseGestures(const std::string& patch, const Arguments& strokes, bool partial, Style style);
+
+} // namespace inkbell::cli
