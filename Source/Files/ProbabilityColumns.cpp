@@ -73,16 +73,21 @@ bool holdsOnlyWords(TableRows rows, std::size_t place) {
 void check(const std::vector<SourceColumn>& columns, const Fields& headings, std::string_view file, std::size_t line) {
     if (std::ranges::all_of(columns, &SourceColumn::isPosition))
         throw FileError(file, "there is no column of probabilities beside the time", line);
-    for (auto column = columns.begin(); column != columns.end(); ++column) {
-        const std::string heading = inQuotes(headings[column->place]);
-        const std::string source = "source " + std::to_string(column->source + 1);
-        if (column->source < 0 || column->source >= maxGoals)
-            throw FileError(
-                file, heading + " would be " + source + ", but they run from 1 to " + std::to_string(maxGoals), line);
-        for (auto earlier = columns.begin(); earlier != column; ++earlier)
-            if (earlier->source == column->source && earlier->isPosition == column->isPosition)
-                throw FileError(
-                    file, inQuotes(headings[earlier->place]) + " and " + heading + " are both for " + source, line);
+    std::array<std::array<std::string_view, maxGoals>, 2> taken{};
+    for (const SourceColumn& column : columns) {
+        const std::string_view heading = headings[column.place];
+        if (column.source < 0 || column.source >= maxGoals)
+            throw FileError(file,
+                            inQuotes(heading) + " would be source " + std::to_string(column.source + 1) +
+                                ", but they run from 1 to " + std::to_string(maxGoals),
+                            line);
+        std::string_view& earlier = taken[column.isPosition ? 1 : 0][column.source];
+        if (!earlier.empty())
+            throw FileError(file,
+                            inQuotes(earlier) + " and " + inQuotes(heading) + " are both for source " +
+                                std::to_string(column.source + 1),
+                            line);
+        earlier = heading;
     }
 }
 
