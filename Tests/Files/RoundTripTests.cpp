@@ -4,6 +4,7 @@
 #include "Files/HostState.h"
 #include "Files/RecordingFile.h"
 #include "Files/Scratch.h"
+#include "Models/Gesture/GestureSet.h"
 #include "Support/Catch.h"
 #include "Support/Measure.h"
 
@@ -48,6 +49,7 @@ public:
         patch.gaussians.resize(below(maxGoals + 1));
         std::ranges::generate(patch.gaussians, [&] { return gaussian(); });
         patch.landscape = landscape();
+        patch.gestures = below(4) == 0 ? gestures() : nullptr;
         return patch;
     }
 
@@ -115,6 +117,23 @@ private:
         return std::make_shared<const Chain>(std::move(chain));
     }
 
+    std::shared_ptr<const GestureSet> gestures() {
+        const auto planar = [&] { return Planar{random_.bipolar(), -unit()}; };
+        GestureSet set{std::vector<Gesture>(below(maxGoals + 1))};
+        for (Gesture& gesture : set.gestures) {
+            gesture.name = words();
+            for (int k = below(3); k >= 0; --k)
+                gesture.examples.push_back(*stroke());
+            for (HmmState& state : gesture.model)
+                state = {{planar(), planar()},
+                         placeVarianceFloor + unit(),
+                         headingVarianceFloor + unit(),
+                         moveFloor + 0.25f * unit(),
+                         moveFloor + 0.25f * unit()};
+        }
+        return std::make_shared<const GestureSet>(std::move(set));
+    }
+
     MapGaussian gaussian() {
         const auto deviation = [&] { return MapGaussian::narrowest + unit(); };
         MapGaussian gaussian{
@@ -150,6 +169,7 @@ void shareIfEqual(std::shared_ptr<const Part>& part, const std::shared_ptr<const
 /// Recordings must be the very same ones; other shared parts need only be equal.
 bool sameContent(Patch patch, const Patch& other) {
     shareIfEqual(patch.stroke, other.stroke);
+    shareIfEqual(patch.gestures, other.gestures);
     shareIfEqual(patch.editedChain, other.editedChain);
     if (patch.model.index() == 1 && other.model.index() == 1)
         shareIfEqual(std::get<1>(patch.model), std::get<1>(other.model));
