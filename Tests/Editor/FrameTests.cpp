@@ -141,7 +141,14 @@ TEST_CASE("Modulation slots are added, edited and removed") {
 
 TEST_CASE("Every stage names its controls, leaves Space to the host, and repaints nothing while idle") {
     const auto engine = GENERATE(EngineKind::granular, EngineKind::modal, EngineKind::pen, EngineKind::markov);
-    Rig rig(patchInMode(engine));
+    const auto driver = GENERATE(DriverKind::manual, DriverKind::gestures, DriverKind::map, DriverKind::ball);
+    if (engine != EngineKind::granular && driver != DriverKind::manual)
+        return;
+    Patch patch = patchInMode(engine);
+    patch.values.choose(Param::granularDriver, driver);
+    Rig rig(patch);
+    if (driver == DriverKind::ball) // until it has come to rest
+        rig.play(40);
     for (juce::Component* view : rig.visible<juce::Component>()) {
         CHECK((!view->getWantsKeyboardFocus() || view->getTitle().isNotEmpty()));
         CHECK_FALSE(view->keyPressed(juce::KeyPress(juce::KeyPress::spaceKey, {}, ' ')));

@@ -29,10 +29,22 @@ private:
 } // namespace
 
 juce::PopupMenu modulationSourceMenu(std::optional<ModSource> ticked, const std::function<void(ModSource)>& choose) {
+    using enum ModSource;
+    const auto offer = [&](juce::PopupMenu& into, ModSource first, ModSource last) {
+        for (ModSource source = first; source <= last; source = source + 1)
+            into.addItem(utf8(modulationSource(source).name), true, source == ticked,
+                         [choose, source] { choose(source); });
+    };
     juce::PopupMenu menu;
-    for (std::size_t row = 0; row < modSourceCount; ++row) {
-        const auto source = static_cast<ModSource>(row);
-        menu.addItem(utf8(modulationSource(source).name), true, source == ticked, [choose, source] { choose(source); });
+    offer(menu, velocity, macro4);
+    menu.addSeparator();
+    for (const auto& [title, first, last] :
+         {std::tuple("Pen", strokeX, strokeCircling), std::tuple("Gestures", gestureNone, gesture16),
+          std::tuple("Map", map1, map16), std::tuple("Ball", ballX, well16),
+          std::tuple("External", external1, external16)}) {
+        juce::PopupMenu group;
+        offer(group, first, last);
+        menu.addSubMenu(title, group, true, nullptr, ticked && *ticked >= first && *ticked <= last);
     }
     return menu;
 }

@@ -1,5 +1,7 @@
 #include "Editor/Frame/Deck.h"
 
+#include "Editor/Goals/GoalStage.h"
+
 namespace inkbell::editor {
 namespace {
 
@@ -13,14 +15,37 @@ constexpr std::array<std::array<Param, 7>, 4> mainKnobs{{
     {markovRate, markovOverlap, markovDepth, markovShift, markovTilt, markovMembershipLevel, markovWidth},
 }};
 
+constexpr std::array gestureKnobs{gestureAmbiguity, gestureParticles, quickenVelocity,    quickenAcceleration,
+                                  granularGrains,   granularLength,   granularPitchSpread};
+constexpr std::array mapKnobs{macro1, macro2, macro3, macro4, quickenVelocity, quickenAcceleration, granularGrains};
+constexpr std::array ballKnobs{ballHorizon,  ballFutures, ballUncertainty, ballStateNoise,
+                               ballFriction, ballGravity, quickenVelocity};
+
+const std::array<Param, 7>& knobsOf(EngineKind engine, DriverKind driver) {
+    if (driver == DriverKind::manual)
+        return mainKnobs[static_cast<std::size_t>(engine)];
+    if (driver == DriverKind::ball)
+        return ballKnobs;
+    return driver == DriverKind::map ? mapKnobs : gestureKnobs;
+}
+
+Binding bindDriver(Session& session) {
+    Binding binding = session.bind(granularDriver);
+    binding.begin = binding.end = [] {};
+    binding.set = [&session](float to) { driveWith(session, static_cast<DriverKind>(juce::roundToInt(to))); };
+    return binding;
+}
+
 constexpr int modulationLeft = 572;
 constexpr int outputLeft = 992;
 constexpr int knobsTop = 38;
 
 } // namespace
 
-Deck::Deck(Session& session) : session_(session), modulation_(session) {
-    addAll({&allEngine_, &add_, &modulators_, &modulation_, &allOutput_});
+Deck::Deck(Session& session)
+    : session_(session), driver_(bindDriver(session), Control::Shape::pill, hueOf(EngineKind::granular)),
+      modulation_(session) {
+    addAll({&driver_, &allEngine_, &add_, &modulators_, &modulation_, &allOutput_});
     opens(allEngine_, [this] { return static_cast<Page>(engine_); });
     opens(modulators_, [] { return Page::modulators; });
     opens(allOutput_, [] { return Page::output; });
@@ -40,10 +65,11 @@ void Deck::opens(Chip& chip, const std::function<Page()>& page) {
     chip.litWhen = [this, page] { return isOpen(page()); };
 }
 
-void Deck::show(EngineKind engine) {
+void Deck::show(EngineKind engine, DriverKind driver) {
+    driver_.setVisible(engine == EngineKind::granular);
     engine_ = engine;
     engineKnobs_.clear();
-    for (const Param param : mainKnobs[static_cast<std::size_t>(engine)])
+    for (const Param param : knobsOf(engine, driver))
         addAndMakeVisible(
             engineKnobs_.add(std::make_unique<Control>(session_.bind(param), Control::Shape::knob, hueOf(engine))));
     allEngine_.hue = hueOf(engine);
@@ -66,6 +92,7 @@ void Deck::resized() {
     const auto endAt = [](Chip& chip, int right) {
         chip.setBounds(right - chip.idealWidth(), 8, chip.idealWidth(), 26);
     };
+    driver_.setBounds(96, 8, 156, 26);
     endAt(allEngine_, modulationLeft - 2 * gutter);
     endAt(modulators_, outputLeft - 2 * gutter);
     endAt(add_, modulators_.getX());

@@ -13,7 +13,7 @@ public:
     std::function<void(Page)> onPage;
     std::function<bool(Page)> isOpen;
 
-    void show(EngineKind engine);
+    void show(EngineKind engine, DriverKind driver);
 
     void paint(juce::Graphics& g) override;
     void resized() override;
@@ -25,6 +25,7 @@ private:
     EngineKind engine_ = EngineKind::granular;
     juce::OwnedArray<Control> engineKnobs_;
     juce::OwnedArray<Control> outputKnobs_;
+    Control driver_;
     ModulationList modulation_;
     Chip allEngine_{"All controls", "Every control of this engine", Chip::Shape::plain, Icon::sliders};
     Chip add_{"Add", "Add a modulation slot", Chip::Shape::plain, Icon::plus};

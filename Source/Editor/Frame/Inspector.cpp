@@ -40,6 +40,8 @@ Page pageOf(const Parameter& row) {
     const auto engines = parameter(Param::mode).choices;
     if (const auto engine = std::ranges::find(engines, row.section()); engine != engines.end())
         return static_cast<Page>(engine - engines.begin());
+    if (row.section() == "quicken" || row.section() == "gesture" || row.section() == "ball")
+        return Page::granular;
     return isMacro(row) || row.section() == "envelope" || row.section().starts_with("lfo") ? Page::modulators
                                                                                            : Page::output;
 }
@@ -54,8 +56,9 @@ Inspector::Inspector(Session& session) : session_(session) {
     port_.setWantsKeyboardFocus(false);
 }
 
-void Inspector::show(Page page) {
-    if (!update(page_, page) && !sheet_.controls.isEmpty())
+void Inspector::show(Page page, DriverKind driver) {
+    const bool redriven = update(driver_, driver);
+    if (!update(page_, page) && !redriven && !sheet_.controls.isEmpty())
         return;
     sheet_.controls.clear();
     sheet_.headings.clear();
@@ -67,11 +70,18 @@ void Inspector::show(Page page) {
     // The top bar already has most of these, so they go last.
     if (page == Page::output)
         std::rotate(groups.begin(), std::ranges::find(groups, headingOf(parameter(Param::ampAttack))), groups.end());
+    if (page == Page::granular && driver != DriverKind::manual) {
+        groups.move(groups.indexOf(headingOf(parameter(Param::quickenVelocity))), 0);
+        if (driver != DriverKind::map)
+            groups.move(groups.indexOf(headingOf(
+                            parameter(driver == DriverKind::ball ? Param::ballHorizon : Param::gestureAmbiguity))),
+                        0);
+    }
 
     const juce::Colour hue = page < Page::modulators ? hueOf(static_cast<EngineKind>(page)) : colour::text;
     int y = 0;
     for (const juce::String& group : groups) {
-        if (group != titleOf(page)) {
+        if (y > 0 || group != titleOf(page)) {
             sheet_.headings.emplace_back(group, y);
             y += headingHeight;
         }

@@ -18,7 +18,8 @@ public:
 
     std::function<void()> onClose;
 
-    void show(Page page);
+    /// A driver's own controls come first.
+    void show(Page page, DriverKind driver);
     Page page() const { return page_; }
 
     void paint(juce::Graphics& g) override;
@@ -34,6 +35,7 @@ private:
 
     Session& session_;
     Page page_ = Page::output;
+    DriverKind driver_ = DriverKind::manual;
     Chip close_{"Close", "Back to the stage's own controls", Chip::Shape::plain, Icon::cross};
     Sheet sheet_;
     juce::Viewport port_;

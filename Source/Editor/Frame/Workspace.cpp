@@ -1,6 +1,7 @@
 #include "Editor/Frame/Workspace.h"
 
 #include "Editor/Chain/ChainStage.h"
+#include "Editor/Goals/GoalStage.h"
 #include "Editor/Grains/GrainsStage.h"
 #include "Editor/Object/ObjectStage.h"
 #include "Editor/Surface/SurfaceStage.h"
@@ -12,6 +13,30 @@ constexpr int contentWidth = windowWidth - 2 * padding;
 const Box stageBox(padding, 56, contentWidth, 476);
 const Box mainPanel = stageBox.withTrimmedRight(sideWidth + gutter);
 
+/// Manual for a stage that is not a model's.
+DriverKind driverOf(const Stage& stage) {
+    const auto* model = dynamic_cast<const GoalStage*>(&stage);
+    return model != nullptr ? model->driver() : DriverKind::manual;
+}
+
+/// Particles share the gestures' stage, and what comes from outside is seen in the grains.
+DriverKind stagedDriver(const Session& session) {
+    const auto driver = session.patch().values.choice<DriverKind>(Param::granularDriver);
+    if (driver == DriverKind::particles)
+        return DriverKind::gestures;
+    return driver == DriverKind::external ? DriverKind::manual : driver;
+}
+
+bool modulates(const Patch& patch, DriverKind model) {
+    return std::ranges::any_of(patch.modulation, [model](const ModulationSlot& slot) {
+        if (slot.source < ModSource::gestureNone || slot.source > ModSource::well16)
+            return false;
+        if (slot.source >= ModSource::ballX)
+            return model == DriverKind::ball;
+        return model == (slot.source >= ModSource::map1 ? DriverKind::map : DriverKind::gestures);
+    });
+}
+
 } // namespace
 
 Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
@@ -21,11 +46,14 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
     addAll({&topBar_, &deck_, &keyboard_});
     topBar_.setBounds(padding, 0, contentWidth, stageBox.getY());
     topBar_.onZoom = std::move(onZoom);
-    topBar_.onMode = [this](EngineKind engine) { choose(engine); };
+    topBar_.onMode = [this](EngineKind engine) { choose(stageOf(engine)); };
     deck_.setBounds(padding, stageBox.getBottom() + gutter, contentWidth, 140);
     keyboard_.setBounds(padding, deck_.getBottom() + gutter, contentWidth, 56);
 
     addStage(std::make_unique<GrainsStage>(session));
+    addStage(makeGestureStage(session));
+    addStage(makeMapStage(session));
+    addStage(makeLandscapeStage(session));
     addStage(std::make_unique<ObjectStage>(session));
     addStage(std::make_unique<SurfaceStage>(session));
     addStage(std::make_unique<ChainStage>(session));
@@ -37,9 +65,9 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
     feed_.setBounds(header.removeFromRight(88));
     play_.setBounds(header.removeFromRight(76).withTrimmedRight(6));
     status_.setInterceptsMouseClicks(false, false);
-    play_.onClick = [this] { session_.set(Param::mode, static_cast<float>(shown_)); };
+    play_.onClick = [this] { takeOver(Param::mode, static_cast<float>(shown().engine())); };
     feed_.onClick = [this] {
-        session_.set(Param::feed, static_cast<float>(shown_) + static_cast<float>(FeedKind::granular));
+        takeOver(Param::feed, static_cast<float>(shown().engine()) + static_cast<float>(FeedKind::granular));
     };
 
     addChildComponent(inspector_);
@@ -59,30 +87,52 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
 }
 
 void Workspace::addStage(std::unique_ptr<Stage> stage) {
-    const EngineKind engine = stage->engine();
-    const int left = tabs_.isEmpty() ? stageBox.getX() + 5 : tabs_.getLast()->getRight() + 6;
-    Chip* tab = tabs_.add(std::make_unique<Chip>(
-        stage->getTitle(), "Show the " + titled(parameter(Param::mode).choices[stages_.size()]) + " engine",
-        Chip::Shape::tab));
+    const int left = tabs_.isEmpty() ? stageBox.getX() + 5 : tabs_.getLast()->getRight();
+    const juce::String engine = titled(parameter(Param::mode).choices[static_cast<std::size_t>(stage->engine())]);
+    Chip* tab = tabs_.add(std::make_unique<Chip>(stage->getTitle(),
+                                                 driverOf(*stage) == DriverKind::manual
+                                                     ? "Show the " + engine + " engine"
+                                                     : juce::String("Show this driver of the grains"),
+                                                 Chip::Shape::tab));
     tab->setBounds(left, stageBox.getY() + 6, tab->idealWidth(), 32);
-    tab->hue = hueOf(engine);
-    tab->litWhen = [this, engine] { return shown_ == engine; };
-    tab->onClick = [this, engine] { choose(engine); };
+    tab->hue = hueOf(stage->engine());
+    tab->litWhen = [this, own = stage.get()] { return shown_ == own; };
+    tab->onClick = [this, own = stage.get()] { choose(*own); };
     stage->setBounds(stageBox);
     addChildComponent(stages_.add(std::move(stage)));
 }
 
-void Workspace::choose(EngineKind engine) {
-    show(engine);
+Stage& Workspace::stageOf(EngineKind engine) const {
+    const DriverKind driver = engine == EngineKind::granular ? stagedDriver(session_) : DriverKind::manual;
+    return **std::ranges::find_if(
+        stages_, [=](const Stage* stage) { return stage->engine() == engine && driverOf(*stage) == driver; });
+}
+
+void Workspace::takeOver(Param param, float value) {
+    const Session::Step step(session_);
+    // Grains that are already fed in stay so, and only change their driver.
+    if (!session_.plays(shown().engine()))
+        session_.set(param, value);
+    if (const DriverKind driver = driverOf(shown()); driver != DriverKind::manual)
+        driveWith(session_, driver == stagedDriver(session_)
+                                ? session_.patch().values.choice<DriverKind>(Param::granularDriver)
+                                : driver);
+    mode_ = session_.mode();
+    driver_ = stagedDriver(session_);
+}
+
+void Workspace::choose(Stage& stage) {
+    show(stage);
     refreshAll(*this);
 }
 
-void Workspace::show(EngineKind engine) {
-    if (!update(shown_, engine) && shown().isVisible())
+void Workspace::show(Stage& stage) {
+    if (!update(shown_, &stage))
         return;
-    for (Stage* stage : stages_)
-        stage->setVisible(stage->engine() == engine);
-    deck_.show(engine);
+    const EngineKind engine = stage.engine();
+    for (Stage* each : stages_)
+        each->setVisible(each == shown_);
+    deck_.show(engine, driverOf(stage));
     play_.hue = play_.restingShade = feed_.hue = feed_.restingShade = hueOf(engine);
     if (!inspector_.isVisible())
         inspect(std::nullopt);
@@ -92,7 +142,7 @@ void Workspace::show(EngineKind engine) {
 
 void Workspace::inspect(std::optional<Page> page) {
     if (page)
-        inspector_.show(*page);
+        inspector_.show(*page, driverOf(shown()));
     inspector_.setVisible(page.has_value());
     shown().side().setVisible(!page);
     refreshAll(shown());
@@ -100,28 +150,44 @@ void Workspace::inspect(std::optional<Page> page) {
 
 void Workspace::followPatch() {
     const bool remoded = update(mode_, session_.mode());
-    // A patch that feeds the pen into another engine is played by writing.
-    if (update(patchesSeen_, session_.patchesSeen()))
-        show(session_.plays(EngineKind::pen) ? EngineKind::pen : mode_);
-    else if (remoded)
-        show(mode_);
+    const bool redriven = update(driver_, stagedDriver(session_)) && session_.plays(EngineKind::granular);
+    // A patch that feeds the pen into another engine is played by writing, and one with a driver through that.
+    if (update(patchesSeen_, session_.patchesSeen())) {
+        if (session_.plays(EngineKind::granular) && driver_ != DriverKind::manual)
+            show(stageOf(EngineKind::granular));
+        else
+            show(stageOf(session_.plays(EngineKind::pen) ? EngineKind::pen : mode_));
+    } else if (remoded || redriven) {
+        show(stageOf(remoded ? mode_ : EngineKind::granular));
+    }
+}
+
+bool Workspace::shownIsHeard() const {
+    const DriverKind driver = driverOf(*shown_);
+    return session_.plays(shown_->engine()) && (driver == DriverKind::manual || driver == stagedDriver(session_));
+}
+
+juce::String Workspace::statusOfShown() const {
+    if (!shownIsHeard())
+        return modulates(session_.patch(), driverOf(*shown_)) ? "Modulating" : "Not playing";
+    if (shown_->engine() == mode_)
+        return {};
+    return "Feeding the " + titled(parameter(Param::mode).choices[static_cast<std::size_t>(mode_)]) + " engine";
 }
 
 void Workspace::refresh() {
     followPatch();
-    const bool silent = !session_.plays(shown_);
+    const bool silent = !shownIsHeard();
+    const bool feedable = !session_.plays(shown().engine());
     play_.setVisible(silent);
-    feed_.setVisible(silent);
+    feed_.setVisible(feedable);
+    play_.setTopRightPosition(feedable ? feed_.getX() - 6 : feed_.getRight(), play_.getY());
 
-    juce::String status;
-    if (silent)
-        status = "This engine is not playing";
-    else if (shown_ != mode_)
-        status = "Feeding the " + titled(parameter(Param::mode).choices[static_cast<std::size_t>(mode_)]) + " engine";
+    const juce::String status = statusOfShown();
+    const int right = silent ? play_.getX() - 10 : feed_.getRight();
+    status_.setBounds(play_.getBounds().withLeft(tabs_.getLast()->getRight()).withRight(right));
     if (status != status_.getTitle()) {
         status_.setTitle(status);
-        const int right = silent ? play_.getX() - 10 : feed_.getRight();
-        status_.setBounds(play_.getBounds().withX(right - 220).withWidth(220));
         status_.repaint();
     }
     notices_.follow(mainPanel.reduced(gutter));

@@ -24,12 +24,20 @@ public:
 
 private:
     void addStage(std::unique_ptr<Stage> stage);
-    void choose(EngineKind engine);
-    void show(EngineKind engine);
+    void choose(Stage& stage);
+    void show(Stage& stage);
+
+    /// The stage on which an engine is played: for the granular engine, its driver's.
+    Stage& stageOf(EngineKind engine) const;
+
+    /// Sets `mode` or `feed` to play the stage that is shown, and its driver if it has one.
+    void takeOver(Param param, float value);
+    juce::String statusOfShown() const;
+    bool shownIsHeard() const;
     void inspect(std::optional<Page> page);
     void followPatch();
     void setDropping(bool dropping);
-    Stage& shown() { return *stages_[static_cast<int>(shown_)]; }
+    Stage& shown() { return *shown_; }
 
     /// Says, beside the tabs, that the stage is not what is heard.
     struct Status : View {
@@ -40,17 +48,18 @@ private:
 
     Session& session_;
     TopBar topBar_;
-    juce::OwnedArray<Stage> stages_; ///< in the order of EngineKind
+    juce::OwnedArray<Stage> stages_;
     juce::OwnedArray<Chip> tabs_;
     Status status_;
-    Chip play_{"Play it", "Make this the engine that is heard", Chip::Shape::pill};
+    Chip play_{"Play it", "Make this what is heard", Chip::Shape::pill};
     Chip feed_{"Feed it in", "Play this engine through the one that is heard", Chip::Shape::pill};
     Inspector inspector_;
     Deck deck_;
     Keyboard keyboard_;
     NoticeBar notices_;
 
-    EngineKind shown_ = EngineKind::granular;
+    Stage* shown_ = nullptr;
+    DriverKind driver_ = DriverKind::manual;
     EngineKind mode_ = EngineKind::granular;
     int patchesSeen_ = -1;
     bool dropping_ = false;

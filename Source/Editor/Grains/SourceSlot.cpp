@@ -1,5 +1,6 @@
 #include "Editor/Grains/SourceSlot.h"
 
+#include "Editor/Goals/GoalEdits.h"
 #include "Editor/Grains/SourceView.h"
 #include "Engines/Granular/FactorySources.h"
 
@@ -16,8 +17,15 @@ SourceSlot::SourceSlot(Session& session, int index)
 void SourceSlot::refresh() {
     if (update(source_, session_.patch().sources[index_])) {
         resolved_ = resolveSource(source_);
-        weight_.setVisible(!isEmpty());
         setDescription(captionOf(source_));
+        repaint();
+    }
+    const auto driver = session_.patch().values.choice<DriverKind>(Param::granularDriver);
+    if (update(wanted_, isEmpty() && isDriven(session_) && goalsOf(session_.patch(), driver)[index_]))
+        repaint();
+    // The weights stand in for an external driver until it speaks.
+    if (update(weighed_, !isEmpty() && (!isDriven(session_) || driver == DriverKind::external))) {
+        weight_.setVisible(weighed_);
         repaint();
     }
     if (isEmpty())
@@ -33,16 +41,28 @@ void SourceSlot::paint(juce::Graphics& g) {
     if (isEmpty()) {
         drawOutline(g, getLocalBounds(), colour::raised, 1);
         drawLabel(g, juce::String(index_ + 1), {8, 4, 30, 16}, Type::small, colour::dimText);
-        drawIcon(g, Icon::plus, getLocalBounds().toFloat().getCentre(),
-                 isHovered() ? colour::text : colour::line.brighter(0.35f));
+        if (wanted_)
+            drawLabel(g, "Needs a source", getLocalBounds(), Type::small, colour::alarm, juce::Justification::centred);
+        else
+            drawIcon(g, Icon::plus, getLocalBounds().toFloat().getCentre(),
+                     isHovered() ? colour::text : colour::line.brighter(0.35f));
     } else {
         fillWell(g, getLocalBounds());
         Box heading(8, 4, getWidth() - 16, 16);
         drawLabel(g, chance_, heading.removeFromRight(38), Type::small, hue, juce::Justification::centredRight);
+        drawLabel(g, juce::String(index_ + 1), heading.removeFromLeft(index_ < 9 ? 13 : 19), Type::small,
+                  colour::dimText);
         drawLabel(g, captionOf(source_), heading, Type::small, colour::text);
         g.setColour(hue.withAlpha(0.6f));
         drawSource(g, resolved_, waveBox().toFloat());
         drawGrains(g, session_.snapshot(), index_, waveBox().toFloat(), 1.3f);
+        if (!weighed_) {
+            const Area track = weight_.getBounds().toFloat().reduced(4, 4);
+            g.setColour(colour::raised);
+            g.fillRoundedRectangle(track, 1.5f);
+            g.setColour(hue);
+            g.fillRoundedRectangle(track.withWidth(track.getWidth() * chance_.getFloatValue() / 100), 1.5f);
+        }
     }
     if (dropping_ || isHovered())
         drawOutline(g, getLocalBounds(), dropping_ ? hue : colour::line, dropping_ ? 2.0f : 1.0f);

@@ -34,6 +34,8 @@ private:
     PatchSource source_;
     GrainSource resolved_;
     juce::String chance_;
+    bool wanted_ = false; ///< it is empty, and the driver has a goal here
+    bool weighed_ = false;
     bool sounding_ = false;
     bool dropping_ = false;
     Control weight_;

@@ -41,12 +41,18 @@ bool hasLiveFeed(const Session& session) {
     return session.mode() == EngineKind::granular && feed != FeedKind::none && feed != FeedKind::granular;
 }
 
+bool isDriven(const Session& session) {
+    return session.plays(EngineKind::granular) &&
+           session.patch().values.choice<DriverKind>(Param::granularDriver) != DriverKind::manual;
+}
+
 float chanceOf(const Session& session, int source) {
     const ParameterValues& values = session.heardValues();
+    const bool driven = isDriven(session);
     const auto weightOf = [&](int slot) {
-        return std::holds_alternative<std::monostate>(session.patch().sources[slot])
-                   ? 0.0f
-                   : values[Param::granularWeight1 + slot];
+        if (std::holds_alternative<std::monostate>(session.patch().sources[slot]))
+            return 0.0f;
+        return driven ? session.snapshot().chances[slot] : values[Param::granularWeight1 + slot];
     };
     float total = 0;
     for (int slot = 0; slot < maxSources; ++slot)
@@ -54,6 +60,8 @@ float chanceOf(const Session& session, int source) {
     const float live = hasLiveFeed(session) ? values[Param::granularLive] : 0;
     if (source == maxSources)
         return live;
+    if (driven)
+        return (1 - live) * weightOf(source);
     return total > 0 ? (1 - live) * weightOf(source) / total : 0;
 }
 
