@@ -162,7 +162,7 @@ TEST_CASE("The map plays, and its Gaussians are edited") {
 TEST_CASE("A gesture is taught, recognised, renamed and deleted") {
     Rig rig(drivenBy(DriverKind::gestures));
     rig.press("Teach");
-    Drag(rig.find("Gesture pad"), {0.5f, 0.5f});
+    Drag(rig.find("Gesture pad"), {0.5f, 0.5f}).to({0.51f, 0.5f});
     Rig::settle();
     CHECK(rig.patch().gestures == nullptr);
     CHECK(rig.find("Message").getDescription().contains("too short"));

@@ -35,7 +35,7 @@ void Tags::draw(const juce::String& words, Spot centre, juce::Colour shade, cons
     const Box wanted =
         Box(std::min(textWidth(words, Type::small), 150) + figureWidth + 18, 20).withCentre(centre.roundToInt());
     Box box = wanted.constrainedWithin(bounds_);
-    for (const int shift : {42, -22, 64, -44, 0})
+    for (const int shift : {-22, 42, -44, 64, 0})
         if (taken_.intersectsRectangle(box))
             box = wanted.translated(0, shift).constrainedWithin(bounds_);
     taken_.add(box);

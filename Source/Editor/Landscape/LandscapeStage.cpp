@@ -74,6 +74,7 @@ public:
         Tags tags(g, getLocalBounds());
         for (const Feature feature : featuresOf(session_.patch().landscape))
             paintFeature(g, tags, feature);
+        showBallOverTags(g);
         if (const auto place = cursor()) {
             g.setColour(colour::text.withAlpha(0.7f));
             if (isWriting())
@@ -185,6 +186,16 @@ private:
             setShape({began.x, began.y, began.radius, began.height + (chosen.kind == Kind::well ? -rise : rise),
                       began.source});
         };
+    }
+
+    void showBallOverTags(juce::Graphics& g) const {
+        if (editing)
+            return;
+        const juce::Graphics::ScopedSaveState saved(g);
+        juce::Path window;
+        window.addEllipse(Area(24, 24).withCentre(spotOf(ball_.place, 0.02f)));
+        g.reduceClipRegion(window);
+        drawUnscaled(g, image_, getLocalBounds());
     }
 
     void paintRing(juce::Graphics& g) const {

@@ -52,6 +52,7 @@ public:
 
         // The macros choose a slice through each Gaussian, and the picture is of that slice.
         std::vector<float> peaks;
+        peaks.reserve(gaussians_.size());
         for (const MapGaussian& gaussian : gaussians_)
             peaks.push_back(std::round(100 * density(gaussian, {gaussian.x, gaussian.y, now.hidden})) / 100);
         const bool resliced = update(peaks_, peaks);
@@ -66,14 +67,11 @@ public:
         backdrop_.draw(g, getLocalBounds(), [this](juce::Graphics& kept) { paintField(kept); });
         const Spot pen = spotOf(point_.x, point_.y);
         Tags tags(g, getLocalBounds());
-        for (int index = 0; index < std::ssize(gaussians_); ++index) {
-            const MapGaussian& gaussian = gaussians_[index];
+        for (const MapGaussian& gaussian : gaussians_) {
             const juce::Colour hue = hueOfSource(gaussian.source);
             const Spot centre = spotOf(gaussian.x, gaussian.y);
             const float here = density(gaussian, point_);
-            if (editing) {
-                paintHandles(g, gaussian, index == chosen);
-            } else {
+            if (!editing) {
                 g.setColour(hue.withAlpha(std::sqrt(here)));
                 g.drawLine({centre, pen}, 1 + 3 * here);
                 fillDot(g, centre, 3, colour::text);
@@ -81,7 +79,10 @@ public:
             tags.draw(goalCaption(session_.patch(), gaussian.source), centre.translated(0, -21), hue,
                       editing ? juce::String() : percent(here));
         }
-        if (!editing)
+        if (editing)
+            for (int index = 0; index < std::ssize(gaussians_); ++index)
+                paintHandles(g, gaussians_[index], index == chosen);
+        else
             drawHandle(g, pen, colour::text, true);
         roundCorners(g, getLocalBounds());
     }
