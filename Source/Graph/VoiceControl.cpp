@@ -19,9 +19,10 @@ StrokeState strokeOf(Voice& voice, const Scene& scene) {
     if (voice.note.role == VoiceRole::input)
         return voice.route.uses(EngineKind::pen) ? StrokeState() : scene.livePen;
     voice.followsLivePen = voice.followsLivePen || (voice.held && scene.livePen.down);
-    const bool replays =
-        voice.route.uses(EngineKind::pen) || (scene.content.stroke && scene.content.modulatesFromStroke());
-    if (!voice.followsLivePen && replays)
+    const bool replays = voice.route.uses(EngineKind::pen) ||
+                         (scene.content.stroke && (voice.route.penDrives() || scene.content.modulatesFromStroke()));
+    voice.replays = replays && !voice.followsLivePen;
+    if (voice.replays)
         return voice.player.advance(replaySettings(voice.modulator.values(), scene.content, scene.clock), voice.held);
     if (voice.held || !replays)
         return scene.livePen;
@@ -49,7 +50,8 @@ void beginVoice(Voice& voice, const Scene& scene, std::uint64_t seed) {
     voice.launched = true;
     voice.route = scene.route;
     voice.bend = bendOf(voice, scene);
-    voice.touch = voice.level = voice.directFeed = {};
+    voice.feedGain = -1;
+    voice.feedFade = voice.touch = voice.level = voice.directFeed = {};
     voice.modulator.start(Random::stream(seed, modulationStream), scene.base);
     voice.player.prepare(scene.clock.sampleRate);
     voice.player.start(voice.note.frame, Random::stream(seed, strokeStream));
@@ -64,7 +66,8 @@ void steerVoice(Voice& voice, const Scene& scene) {
     const auto share = static_cast<float>(scene.clock.blockSeconds() / (scene.clock.blockSeconds() + 0.006));
     voice.bend = glide(voice.bend, bendOf(voice, scene), share, 1e-3f);
     voice.stroke = strokeOf(voice, scene);
-    gatherSources(voice, scene);
+    if (!scene.content.modulation.empty())
+        gatherSources(voice, scene);
     voice.modulator.run(Modulator::Scope::voice, scene.content.modulation, voice.sources, scene.base, scene.clock);
 }
 

@@ -4,6 +4,7 @@
 #include "Files/HostState.h"
 #include "Files/RecordingFile.h"
 #include "Files/Scratch.h"
+#include "Models/Gesture/GestureSet.h"
 #include "Support/Catch.h"
 #include "Support/Measure.h"
 
@@ -45,6 +46,10 @@ public:
                              600 + 19000 * unit(),
                              static_cast<std::uint32_t>(random_.next())};
         patch.editedChain = below(2) == 0 ? nullptr : chain();
+        patch.gaussians.resize(below(maxGoals + 1));
+        std::ranges::generate(patch.gaussians, [&] { return gaussian(); });
+        patch.landscape = landscape();
+        patch.gestures = below(4) == 0 ? gestures() : nullptr;
         return patch;
     }
 
@@ -112,6 +117,45 @@ private:
         return std::make_shared<const Chain>(std::move(chain));
     }
 
+    std::shared_ptr<const GestureSet> gestures() {
+        const auto planar = [&] { return Planar{random_.bipolar(), -unit()}; };
+        GestureSet set{std::vector<Gesture>(below(maxGoals + 1))};
+        for (Gesture& gesture : set.gestures) {
+            gesture.name = words();
+            for (int k = below(3); k >= 0; --k)
+                gesture.examples.push_back(*stroke());
+            for (HmmState& state : gesture.model)
+                state = {{planar(), planar()},
+                         placeVarianceFloor + unit(),
+                         headingVarianceFloor + unit(),
+                         moveFloor + 0.25f * unit(),
+                         moveFloor + 0.25f * unit()};
+        }
+        return std::make_shared<const GestureSet>(std::move(set));
+    }
+
+    MapGaussian gaussian() {
+        const auto deviation = [&] { return MapGaussian::narrowest + unit(); };
+        MapGaussian gaussian{
+            unit(), unit(), deviation(), deviation(), unit() * pick(std::array{6.2831855f, -3.0f}), below(maxGoals)};
+        for (HiddenExtent& extent : gaussian.hidden)
+            if (below(2) == 0)
+                extent = {unit(), unit()};
+        return gaussian;
+    }
+
+    Landscape landscape() {
+        const auto radius = [&] { return std::lerp(0.02f, 0.5f, unit()); };
+        Landscape landscape{{}, {}, {}, unit(), unit()};
+        for (int k = below(maxWells + 1); k > 0; --k)
+            landscape.wells.push_back({unit(), unit(), radius(), 0.5f * unit(), below(maxGoals)});
+        for (int k = below(maxHills + 1); k > 0; --k)
+            landscape.hills.push_back({unit(), unit(), radius(), 0.5f * unit()});
+        for (int k = below(maxUncertainRegions + 1); k > 0; --k)
+            landscape.uncertainRegions.push_back({unit(), unit(), radius(), 0.2f * unit()});
+        return landscape;
+    }
+
     Random random_;
     std::vector<SharedRecording> recordings_;
 };
@@ -125,6 +169,7 @@ void shareIfEqual(std::shared_ptr<const Part>& part, const std::shared_ptr<const
 /// Recordings must be the very same ones; other shared parts need only be equal.
 bool sameContent(Patch patch, const Patch& other) {
     shareIfEqual(patch.stroke, other.stroke);
+    shareIfEqual(patch.gestures, other.gestures);
     shareIfEqual(patch.editedChain, other.editedChain);
     if (patch.model.index() == 1 && other.model.index() == 1)
         shareIfEqual(std::get<1>(patch.model), std::get<1>(other.model));

@@ -17,11 +17,8 @@ float deviationOf(float spread) {
 
 } // namespace
 
-// Grains that overlap in phase would add up far louder than grains that do not, and in a dense periodic stream they
-// would cancel. Random signs make every cloud add by power. A sparse periodic stream keeps its signs, and so its pitch.
-GrainDraw::GrainDraw(const Situation& situation, Random& random)
-    : now_(situation), settings_(situation.settings), random_(random),
-      polarity_((1 - settings_.jitter) * std::min(std::sqrt(8 / situation.grains), 1.0f)) {
+GrainDraw::GrainDraw(const Situation& situation, Random& random, std::size_t& turn)
+    : now_(situation), settings_(situation.settings), random_(random), turn_(turn) {
     float total = 0;
     for (int source = 0; source < maxSources; ++source) {
         if ((*settings_.sources)[source].kind != GrainSource::Kind::empty)
@@ -31,8 +28,9 @@ GrainDraw::GrainDraw(const Situation& situation, Random& random)
 }
 
 std::optional<Grain> GrainDraw::draw(double onset) {
-    const int source = drawSource();
-    if (source < 0)
+    const GrainTarget target = drawTarget();
+    const int source = target.source;
+    if (source < 0 || (source < maxSources && (*settings_.sources)[source].kind == GrainSource::Kind::empty))
         return std::nullopt;
 
     // The offset keeps the mean length, and so the number sounding, as asked.
@@ -49,25 +47,34 @@ std::optional<Grain> GrainDraw::draw(double onset) {
     if (source == maxSources)
         gain = cutLive(grain, shape);
     else if ((*settings_.sources)[source].kind == GrainSource::Kind::sampled)
-        gain = cutSample(grain, shape);
+        gain = cutSample(grain, shape, target.position);
     else
         gain = makeTone(grain, shape);
-    if (gain <= 0 || onset + shape.frames <= 0)
+    gain *= target.gain;
+    if (gain == 0 || onset + shape.frames <= 0)
         return std::nullopt;
 
-    if (random_.bipolar() >= polarity_)
-        gain = -gain;
-    const PanGains pan = panGains(settings_.pan + settings_.panSpread * random_.bipolar());
+    const PanGains pan = panGains(settings_.pan + target.pan + settings_.panSpread * random_.bipolar());
     grain.mix = {static_cast<float>(-1 - 2 * onset / shape.frames), static_cast<float>(2 / shape.frames),
                  gain * pan.left, gain * pan.right};
     return grain;
 }
 
-int GrainDraw::drawSource() {
+GrainTarget GrainDraw::drawTarget() {
     if (settings_.live.weight > 0 && random_.uniform() < settings_.live.weight)
-        return maxSources;
+        return {maxSources};
+    if (!settings_.targets.empty())
+        return settings_.targets[turn_++ % settings_.targets.size()];
     const auto found = std::ranges::upper_bound(cumulativeWeights_, random_.uniform() * cumulativeWeights_.back());
-    return found == cumulativeWeights_.end() ? -1 : static_cast<int>(found - cumulativeWeights_.begin());
+    return {found == cumulativeWeights_.end() ? -1 : static_cast<int>(found - cumulativeWeights_.begin())};
+}
+
+float GrainDraw::drawFrom(std::span<const float> histogram) {
+    float left = random_.uniform();
+    std::size_t bin = 0;
+    while (bin + 1 < histogram.size() && left >= histogram[bin])
+        left -= histogram[bin++];
+    return (static_cast<float>(bin) + random_.uniform()) / static_cast<float>(histogram.size());
 }
 
 float GrainDraw::drawPosition(const SourceOdds& odds) {
@@ -75,7 +82,7 @@ float GrainDraw::drawPosition(const SourceOdds& odds) {
     return std::abs(position - 2 * std::floor(position / 2 + 0.5f));
 }
 
-float GrainDraw::cutSample(Grain& grain, const Shape& shape) {
+float GrainDraw::cutSample(Grain& grain, const Shape& shape, float position) {
     const SampleTables& tables = *(*settings_.sources)[grain.source].tables;
     const double bend = semitonesToRatio(now_.note.bend);
     grain.tables = &tables;
@@ -86,10 +93,13 @@ float GrainDraw::cutSample(Grain& grain, const Shape& shape) {
     const double centreFrame = shape.onset + shape.frames / 2;
     const double scanned = now_.scannedSeconds + settings_.scan * centreFrame / now_.sampleRate;
     SourceOdds odds = settings_.odds[grain.source];
-    double centre = odds.position + scanned / tables.seconds();
+    if (position < 0)
+        position = odds.histogram.empty() ? odds.position : drawFrom(odds.histogram);
+    double centre = position + scanned / tables.seconds();
     // A scan loops. Grains from before the note began must not wrap round to the far end.
     if (centre > 1 || centre < 0)
-        centre = scanned * settings_.scan >= 0 ? centre - std::floor(centre) : std::clamp(centre, 0.0, 1.0);
+        centre =
+            now_.opening && scanned * settings_.scan < 0 ? std::clamp(centre, 0.0, 1.0) : centre - std::floor(centre);
     odds.position = static_cast<float>(centre);
     if (odds.spread > 0) {
         // A scattered grain that hung over an end would tick. One that is aimed there may, to catch a drum's attack.
@@ -136,9 +146,11 @@ float GrainDraw::makeTone(Grain& grain, const Shape& shape) {
     grain.kind = Grain::Kind::tone;
     double hz = middleCHz;
     float power = 0.5f;
+    float detuning = 0.06f * settings_.pitchSpread;
     if (source.kind == GrainSource::Kind::wavetable) {
         grain.place = random_.uniform();
         hz = settings_.lowHz * std::pow(settings_.highHz / settings_.lowHz, grain.place);
+        detuning += std::abs(settings_.highHz - settings_.lowHz) / settings_.lowHz;
         grain.harmonics = static_cast<std::uint8_t>(source.harmonics);
         for (int k = 2; k <= source.harmonics; ++k)
             power += 0.5f / static_cast<float>(k * k);
@@ -149,11 +161,15 @@ float GrainDraw::makeTone(Grain& grain, const Shape& shape) {
     }
     grain.step = static_cast<float>(hz * shape.ratio / now_.sampleRate);
 
-    // Every grain has the same phase at its centre, so a periodic stream repeats exactly.
-    const double cycles = -(shape.onset + shape.frames / 2) * grain.step * semitonesToRatio(now_.note.bend);
+    // Grains that overlap are cut from one running wave, so that none cancels another on any key. Grains that do not
+    // all have one phase at their centre, so that a periodic stream has the pitch of its rate.
+    const double frames =
+        now_.grains > 1 ? now_.bentFrames : -(shape.onset + shape.frames / 2) * semitonesToRatio(now_.note.bend);
+    const double cycles = frames * grain.step;
     grain.position = cycles - std::floor(cycles);
     grain.modulatorPhase = static_cast<float>(cycles * grain.fmRatio - std::floor(cycles * grain.fmRatio));
-    return nominalLevel / std::sqrt(power) * densityGain(0);
+    const auto slipCycles = static_cast<float>(detuning * grain.step * shape.frames);
+    return nominalLevel / std::sqrt(power) * densityGain(smoothStep(1, 0, slipCycles));
 }
 
 bool GrainDraw::chooseBand(Grain& grain, double sourceStep, double bend, int bands) const {
@@ -168,11 +184,17 @@ bool GrainDraw::chooseBand(Grain& grain, double sourceStep, double bend, int ban
     return false;
 }
 
-float GrainDraw::densityGain(float likeness) const {
+// Grains that overlap in phase would add up far louder than grains that do not, and periodic copies of one sound would
+// cancel on some keys. Random signs make a cloud add by power. A periodic stream keeps its signs while it is sparse,
+// for the pitch of its rate, and a little longer while its grains are in phase, for a clean stretch.
+float GrainDraw::densityGain(float likeness) {
     const float grains = std::max(now_.grains, 1.0f);
+    const float meanSign =
+        (1 - settings_.jitter) * std::min(std::sqrt(std::lerp(2.0f, 16.0f, likeness) / grains), 1.0f);
     const float byPower = grains * grainWindowMeanSquare;
     const float inPhase = std::max(grains * grains * grainWindowMean * grainWindowMean, byPower);
-    return 1 / std::sqrt(std::lerp(byPower, inPhase, likeness * polarity_ * polarity_));
+    const float gain = 1 / std::sqrt(std::lerp(byPower, inPhase, likeness * meanSign * meanSign));
+    return random_.bipolar() < meanSign ? gain : -gain;
 }
 
 } // namespace inkbell

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "Models/Gesture/GestureBelief.h"
+#include "Models/Gesture/Outline.h"
+
+namespace inkbell {
+
+inline constexpr int minParticles = 16;
+
+struct FollowSettings {
+    float ambiguity = 0.5f; ///< 0 to 1: how far the probabilities are tempered
+    int particles = 256;    ///< `minParticles` to `maxOutcomes`
+};
+
+/// Gathers the line that the pen is drawing, block by block.
+class PenLine {
+public:
+    /// Returns whether a new line begins in this block.
+    bool follow(const StrokeState& pen);
+
+    /// Whether the line has grown or ended since it was last taken.
+    bool changed() const { return changed_; }
+    bool finished() const { return !down_; }
+    Outline take();
+
+    /// Says that the belief now stands on the outline last taken.
+    void markBelieved() { believedLength_ = takenLength_; }
+
+    /// How many times longer than that the line will be by the time that the belief is heard.
+    float growth() const;
+
+private:
+    Trail trail_;
+    float takenLength_ = 0;
+    float believedLength_ = 0;
+    float speed_ = 0;
+    bool down_ = false;
+    bool changed_ = false;
+};
+
+/// Turns a belief that changes in steps into one whose slope is continuous too.
+class BeliefGlide {
+public:
+    void prepare(double sampleRate);
+
+    /// The next target is taken up at once.
+    void reset();
+
+    void aim(const GestureBelief& target);
+
+    /// Runs one block, for this many gestures. Progress is multiplied by `growth`, so that it does not lag the pen.
+    void advance(std::size_t count, float growth);
+
+    const GestureBelief& belief() const { return belief_; }
+
+private:
+    GestureBelief target_;
+    GestureBelief halfway_;
+    GestureBelief belief_;
+    float growth_ = 1;
+    float share_ = 1;
+    int settlingBlocks_ = 1;
+    int blocksLeft_ = 0;
+    bool begun_ = false;
+};
+
+} // namespace inkbell
