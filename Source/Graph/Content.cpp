@@ -1,5 +1,7 @@
 #include "Graph/Content.h"
 
+#include "Models/Agents/AgentState.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -14,6 +16,9 @@ Content Content::of(const Patch& patch, const Content& previous) {
     content.gestures = resolveGestures(patch);
     content.gaussians = patch.gaussians;
     content.landscape = patch.landscape;
+    content.agents = patch.agents;
+    for (AgentPlan& plan : content.agents)
+        plan.controls.resize(std::min<std::size_t>(plan.controls.size(), maxAgentControls));
     std::ranges::transform(patch.sources, content.sources.begin(), resolveSource);
 
     content.modulation.clear();

@@ -24,6 +24,7 @@ struct Content {
     std::shared_ptr<const GestureSet> gestures;
     std::vector<MapGaussian> gaussians;
     Landscape landscape;
+    decltype(Patch::agents) agents;
 
     /// Shares with `previous` whatever has not changed, which is how an edit leaves other sound alone.
     static Content of(const Patch& patch, const Content& previous);

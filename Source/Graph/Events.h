@@ -16,6 +16,10 @@ struct MidiEvent {
     std::uint8_t data2 = 0;
 };
 
+/// These controllers reward the agents by hand, at a value of 64 or more.
+inline constexpr std::uint8_t moreLikeThisController = 80;
+inline constexpr std::uint8_t lessLikeThisController = 81;
+
 /// One report from the live pen. x and y run from 0 to 1, y down; a pressure of 0 lifts it.
 struct PenEvent {
     int frame = 0;

@@ -34,6 +34,10 @@ bool Keyboard::startsNote(const MidiEvent& event) {
     return (event.status & 0xf0U) == noteOn && event.data2 > 0;
 }
 
+bool Keyboard::presses(const MidiEvent& event, std::uint8_t controller) {
+    return (event.status & 0xf0U) == controlChange && event.data1 == controller && event.data2 >= 64;
+}
+
 bool Keyboard::isAllSoundOff(const MidiEvent& event) {
     return (event.status & 0xf0U) == controlChange && event.data1 == allSoundOff;
 }

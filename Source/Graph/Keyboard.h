@@ -19,6 +19,7 @@ public:
 
     static bool startsNote(const MidiEvent& event);
     static bool isAllSoundOff(const MidiEvent& event);
+    static bool presses(const MidiEvent& event, std::uint8_t controller);
 
     /// The event's frame is within the next block.
     void handle(const MidiEvent& event, VoicePool& voices, int voiceLimit);

@@ -38,6 +38,11 @@ enum class Param : std::uint16_t {
     ballHorizon, ballFutures, ballFriction, ballGravity, ballUncertainty, ballStateNoise, ballKick, ballPushX,
     ballPushY, ballSteps, ballModel, ballForecast,
 
+    // Agent 1's. Those of agents 2 to 4 follow; see ofAgent().
+    agentMethod, agentFeature, agentTargetLow, agentTargetHigh, agentBandLow, agentBandHigh, agentFollow, agentRate,
+    agentSync, agentExploration, agentLearning, agentGamma, agentLambda, agentGlide, agentFreeze, agentForget,
+    agentJitterLink, lastOfAgents = agentMethod + 4 * (agentJitterLink - agentMethod + 1) - 1,
+
     count
 };
 // clang-format on
@@ -47,6 +52,11 @@ inline constexpr std::size_t parameterCount = static_cast<std::size_t>(Param::co
 /// A later member of a numbered run, such as the weights or the macros.
 constexpr Param operator+(Param first, int offset) {
     return static_cast<Param>(static_cast<int>(first) + offset);
+}
+
+/// Takes one of agent 1's parameters to the same one of an agent, counted from 0.
+constexpr Param ofAgent(int agent, Param param) {
+    return param + agent * (static_cast<int>(Param::agentJitterLink) - static_cast<int>(Param::agentMethod) + 1);
 }
 
 /// The choices of `mode`.

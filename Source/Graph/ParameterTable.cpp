@@ -24,6 +24,8 @@ constexpr std::array updates{"none"sv, "merge_all"sv, "merge_recent"sv};
 constexpr std::array drivers{"manual"sv, "gestures"sv, "particles"sv, "map"sv, "ball"sv, "external"sv};
 constexpr std::array uncertaintyModels{"steps"sv, "process"sv};
 constexpr std::array forecasts{"held"sv, "fading"sv, "trend"sv};
+constexpr std::array agentMethods{"off"sv, "steering"sv, "one_slider"sv, "two_sliders"sv};
+constexpr std::array features{"centroid"sv, "spread"sv, "pitch_centroid"sv, "pitch_spread"sv, "flatness"sv, "loudness"sv};
 constexpr std::array divisions{"free"sv, "8/1"sv,  "4/1"sv, "2/1"sv,  "1/1"sv,  "1/2"sv,   "1/4d"sv, "1/4"sv,
                                "1/4t"sv, "1/8d"sv, "1/8"sv, "1/8t"sv, "1/16"sv, "1/16t"sv, "1/32"sv, "1/64"sv};
 constexpr std::array<double, divisions.size()> divisionBeats{0,       32,   16,  8,       4,    2,       1.5,   1,
@@ -78,6 +80,26 @@ constexpr Parameter weight(int source, Text id, Text name) {
 constexpr Text macroHelp = "A knob of your own: route it to any parameters in the modulation slots";
 
 // clang-format off
+// A macro, since only the preprocessor can join the ids together.
+#define INKBELL_AGENT_ROWS(n) \
+    choice(ofAgent((n) - 1, agentMethod), "agent" #n ".method", "Method", agentMethods, 0, "Steering finds a target in seconds; the sliders are the agents of the paper"), \
+    choice(ofAgent((n) - 1, agentFeature), "agent" #n ".feature", "Feature", features, 0, "What it listens for in the sound"), \
+    number(ofAgent((n) - 1, agentTargetLow), "agent" #n ".target_low", "Target low", "Hz", {20, 20000, 1000, log}, "The bottom of its band, for the centroids and the spread"), \
+    number(ofAgent((n) - 1, agentTargetHigh), "agent" #n ".target_high", "Target high", "Hz", {20, 20000, 2000, log}, "The top of that band"), \
+    amount(ofAgent((n) - 1, agentBandLow), "agent" #n ".band_low", "Band low", 0.55f, "The bottom of its band for the rest: a share of 3 octaves, of full flatness, or of -60 to 0 dB"), \
+    amount(ofAgent((n) - 1, agentBandHigh), "agent" #n ".band_high", "Band high", 0.65f, "The top of that band"), \
+    toggle(ofAgent((n) - 1, agentFollow), "agent" #n ".follow", "Follow input", false, "Centres the band on the same feature of the audio input"), \
+    number(ofAgent((n) - 1, agentRate), "agent" #n ".rate", "Rate", "Hz", {0.5f, 100, 20, log}, "Steps a second, when running free; slow it for a sound that is slow to change"), \
+    choice(ofAgent((n) - 1, agentSync), "agent" #n ".sync", "Sync", divisions, 0, "The length of a step in the host's tempo"), \
+    amount(ofAgent((n) - 1, agentExploration), "agent" #n ".exploration", "Explore", 0.1f, "The share of its moves that are made by chance"), \
+    amount(ofAgent((n) - 1, agentLearning), "agent" #n ".learning", "Learning", 0.2f, "How much each step teaches it"), \
+    number(ofAgent((n) - 1, agentGamma), "agent" #n ".gamma", "Gamma", "", {0, 0.99f, 0.3f}, "How much it cares for later rewards"), \
+    amount(ofAgent((n) - 1, agentLambda), "agent" #n ".lambda", "Lambda", 0.9f, "How far back a reward is credited"), \
+    number(ofAgent((n) - 1, agentGlide), "agent" #n ".glide", "Glide", "ms", {0, 2000, 10, cubic}, "Smooths its moves"), \
+    toggle(ofAgent((n) - 1, agentFreeze), "agent" #n ".freeze", "Freeze", false, "Stops it learning; it still steers and explores"), \
+    toggle(ofAgent((n) - 1, agentForget), "agent" #n ".forget", "Forget", false, "Wipes what it has learnt, for as long as this is on"), \
+    toggle(ofAgent((n) - 1, agentJitterLink), "agent" #n ".jitter_link", "Jitter link", false, "Each rewarded step adds 1 % to the grains' jitter, which wraps at 100 %")
+
 constexpr std::array table{
     choice(mode, "mode", "Mode", engines, 1, "The engine that is heard"),
     choice(feed, "feed", "Feed", feeds, 0, "An engine, or the audio input, to play through the one that is heard"),
@@ -236,6 +258,8 @@ constexpr std::array table{
     integer(ballSteps, "ball.steps", "Steps", "", {2, 200, 60, log}, "The fewest steps that each future takes to reach the horizon"),
     choice(ballModel, "ball.model", "Model", uncertaintyModels, 0, "Noise at each step, or one smooth landscape for each future"),
     choice(ballForecast, "ball.forecast", "Forecast", forecasts, 0, "Whether the futures expect the push to stay, to fade or to go on changing"),
+
+    INKBELL_AGENT_ROWS(1), INKBELL_AGENT_ROWS(2), INKBELL_AGENT_ROWS(3), INKBELL_AGENT_ROWS(4),
 };
 // clang-format on
 

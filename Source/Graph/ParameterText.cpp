@@ -75,6 +75,8 @@ std::optional<double> scaleOf(const Parameter& parameter, const std::string& suf
 } // namespace
 
 std::string sectionTitle(std::string_view section) {
+    if (section.starts_with("agent"))
+        return "Agent " + std::string(section.substr(5));
     return section.starts_with("lfo") ? "LFO " + std::string(section.substr(3)) : capitalised(section);
 }
 

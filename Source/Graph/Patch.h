@@ -4,6 +4,7 @@
 #include "Engines/Markov/Chain.h"
 #include "Engines/Modal/ModalModel.h"
 #include "Engines/Pen/Surface.h"
+#include "Graph/AgentPlan.h"
 #include "Graph/Modulation.h"
 #include "Graph/Parameters.h"
 #include "Graph/Recording.h"
@@ -66,6 +67,7 @@ struct Patch {
                                        {0.7f, 0.74f, 0.22f, 0.12f, -0.6f, 2},
                                        {0.26f, 0.75f, 0.14f, 0.14f, 0, 3}};
     Landscape landscape;
+    std::array<AgentPlan, 4> agents;
 
     /// Shared parts compare by identity.
     bool operator==(const Patch&) const = default;

@@ -11,6 +11,7 @@ namespace {
 /// Notes count their streams up from 0.
 constexpr std::uint64_t sharedStream = ~std::uint64_t{0};
 constexpr std::uint64_t modelStream = sharedStream - 1;
+constexpr std::uint64_t agentStream = sharedStream - 2;
 
 bool isPlayer(const Voice& voice) {
     return voice.note.role != VoiceRole::input;
@@ -26,6 +27,7 @@ void Renderer::prepare(double sampleRate) {
     parameters_.prepare(sampleRate);
     pen_.prepare(sampleRate);
     models_.prepare(sampleRate);
+    agents_.prepare(sampleRate);
     ensemble_.prepare(sampleRate);
     reverb_.prepare(sampleRate);
     limiter_.prepare(sampleRate);
@@ -36,6 +38,10 @@ void Renderer::handle(const MidiEvent& event) {
     keyboard_.handle(event, voices_, static_cast<int>(parameters_.get(Param::voices)));
     if (Keyboard::startsNote(event))
         models_.kick(event.data1, static_cast<float>(event.data2) / 127);
+    if (Keyboard::presses(event, moreLikeThisController))
+        agents_.reward(1);
+    if (Keyboard::presses(event, lessLikeThisController))
+        agents_.reward(-1);
     if (Keyboard::isAllSoundOff(event)) {
         reverb_.silence();
         if (parameters_.get(Param::granularFreeze) <= 0)
@@ -48,14 +54,16 @@ void Renderer::render(const StereoBlock& input, double beatsPerMinute, std::opti
     clock_.beatsPerMinute = beatsPerMinute;
     clock_.songBeats = songBeats;
     const bool edited = takeEdits();
-    modulateShared();
+    takeRestart();
+    const ParameterValues& base = agents_.steer(parameters_.values(), *content_, clock_);
+    modulateShared(base);
     const ParameterValues& shared = shared_.values();
     pen_.advance(shared, route_, voices_);
     playInputVoice();
     runModels(edited);
 
     ensemble_.render(voices_,
-                     {*content_, outgoingContent_ ? *outgoingContent_ : *content_, route_, parameters_.values(), shared,
+                     {*content_, outgoingContent_ ? *outgoingContent_ : *content_, route_, base, shared,
                       sources_, keyboard_, pen_.state(), input, clock_, models_.guide()},
                      out);
     // No known input leads here. If one does, it must cost a note, and not poison the reverb or the host's mix.
@@ -63,6 +71,7 @@ void Renderer::render(const StereoBlock& input, double beatsPerMinute, std::opti
         ensemble_.clear(voices_, false);
         out = {};
     }
+    agents_.hear(out, input, shared, clock_, voices_.any([](const Voice& voice) { return voice.held && voice.sounding && isPlayer(voice); }));
     reverb_.process(out, reverbSettings(shared));
     const float ceiling = decibelsToGain(shared[Param::outputCeiling]);
     limiter_.process(out, shared.isOn(Param::outputLimiter) ? std::optional(ceiling) : std::nullopt);
@@ -87,6 +96,7 @@ bool Renderer::takeEdits() {
         if ((!sounding && content->patchesLoaded != content_->patchesLoaded) || content->seed != content_->seed)
             restartStreams();
         models_.noteEdit(*content_, *content);
+        agents_.noteEdit(*content_, *content);
         outgoingContent_ = std::exchange(content_, std::move(content));
     }
     if (swaps && sounding) {
@@ -96,13 +106,17 @@ bool Renderer::takeEdits() {
     return turned || outgoingContent_;
 }
 
-// What no one voice owns follows the newest voice's velocity, key and envelope.
-void Renderer::modulateShared() {
+void Renderer::takeRestart() {
     if (std::exchange(restarted_, false)) {
         shared_.start(Random::stream(content_->seed, sharedStream), parameters_.values());
         models_.restart(Random::stream(content_->seed, modelStream));
+        agents_.restart(Random::stream(content_->seed, agentStream));
         sources_ = {};
     }
+}
+
+// What no one voice owns follows the newest voice's velocity, key and envelope.
+void Renderer::modulateShared(const ParameterValues& base) {
     if (const Voice* voice = leadVoice()) {
         sources_ = voice->sources;
     } else if (voices_.newest() < 0) {
@@ -111,7 +125,7 @@ void Renderer::modulateShared() {
         sources_[ModSource::aftertouch] = keyboard_.latestControllers().pressure;
         setStrokeSources(sources_, pen_.state());
     }
-    shared_.run(Modulator::Scope::shared, content_->modulation, sources_, parameters_.values(), clock_);
+    shared_.run(Modulator::Scope::shared, content_->modulation, sources_, base, clock_);
 }
 
 void Renderer::playInputVoice() {
@@ -176,6 +190,7 @@ void Renderer::describe(Snapshot& snapshot) const {
     snapshot.stroke = pointer();
     snapshot.sources = sources_;
     models_.describe(snapshot);
+    agents_.describe(snapshot);
     ensemble_.rack().describe(voice != nullptr ? voices_.newest() : -1, snapshot);
 }
 

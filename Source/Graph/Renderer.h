@@ -3,6 +3,7 @@
 #include "Dsp/HandOver.h"
 #include "Dsp/Limiter.h"
 #include "Dsp/Reverb.h"
+#include "Graph/AgentRack.h"
 #include "Graph/Ensemble.h"
 #include "Graph/LivePen.h"
 #include "Graph/ModelRack.h"
@@ -46,7 +47,8 @@ public:
 private:
     /// Returns true if there were any.
     bool takeEdits();
-    void modulateShared();
+    void takeRestart();
+    void modulateShared(const ParameterValues& base);
     void playInputVoice();
     void runModels(bool edited);
 
@@ -69,6 +71,7 @@ private:
     Modulator shared_;
     ModSourceValues sources_;
     ModelRack models_;
+    AgentRack agents_;
     bool restarted_ = true;
 
     Ensemble ensemble_;

@@ -5,6 +5,8 @@
 #include "Engines/Modal/ModeView.h"
 #include "Graph/Modulation.h"
 #include "Graph/Parameters.h"
+#include "Models/Agents/AgentState.h"
+#include "Models/Agents/Features.h"
 #include "Models/Gesture/GestureBelief.h"
 #include "Models/Landscape/BallSettings.h"
 #include "Models/Stroke/Stroke.h"
@@ -38,6 +40,9 @@ struct Snapshot {
     GoalValues chances{}; ///< of each source, as the driver gives them, quickened
     GoalValues gestureProgress{};
     BallView ball;
+
+    Features heard; ///< while any agent is on
+    std::array<AgentView, agentCount> agents{};
 };
 
 } // namespace inkbell

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Graph/AgentPlan.h"
 #include "Graph/Modulation.h"
 #include "Graph/Parameters.h"
 
@@ -10,8 +11,8 @@ namespace inkbell {
 /// Works out how long sound can outlast its cause. Any thread may ask.
 class Tail {
 public:
-    /// Modulation can lengthen a release or a reverb, so the tail allows for the furthest that the slots can reach.
-    void allowFor(std::span<const ModulationSlot> slots);
+    /// Modulation can lengthen a release or a reverb, so the tail allows for the furthest that slots and agents can reach.
+    void allowFor(std::span<const ModulationSlot> slots, std::span<const AgentPlan> agents);
 
     double seconds(ParameterValues values) const;
 
