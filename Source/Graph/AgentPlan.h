@@ -8,6 +8,8 @@
 namespace inkbell {
 
 struct AgentMemory;
+struct Patch;
+struct Snapshot;
 
 /// A continuous parameter that an agent may move, and its limits, in its own unit. `from` may be the larger.
 struct AgentControl {
@@ -24,5 +26,8 @@ struct AgentPlan {
 
     bool operator==(const AgentPlan&) const = default;
 };
+
+/// Stores in the patch what every running agent has learnt.
+void keepLearning(Patch& patch, const Snapshot& snapshot);
 
 } // namespace inkbell

@@ -7,14 +7,17 @@
 namespace inkbell {
 namespace {
 
-/// The paper's sliders run evenly in the parameter's unit. Steering follows the knob's travel, which is even to the ear.
+/// The paper's sliders run evenly in the parameter's unit. Steering follows the knob's travel, which is even to the
+/// ear.
 class Span {
 public:
     Span(const AgentControl& control, AgentMethod method)
         : row_(parameter(control.target)), byTravel_(method == AgentMethod::steering), from_(inward(control.from)),
           to_(inward(control.to)) {}
 
-    float positionOf(float value) const { return from_ == to_ ? 0 : std::clamp((inward(value) - from_) / (to_ - from_), 0.0f, 1.0f); }
+    float positionOf(float value) const {
+        return from_ == to_ ? 0 : std::clamp((inward(value) - from_) / (to_ - from_), 0.0f, 1.0f);
+    }
 
     float valueAt(float position) const {
         const float value = std::lerp(from_, to_, position);
@@ -44,7 +47,8 @@ void AgentRack::noteEdit(const Content& before, const Content& after) {
     for (int index = 0; index < agentCount; ++index) {
         const AgentPlan& was = before.agents[index];
         const AgentPlan& plan = after.agents[index];
-        if (was.kept != plan.kept || !std::ranges::equal(was.controls, plan.controls, {}, &AgentControl::target, &AgentControl::target))
+        if (was.kept != plan.kept ||
+            !std::ranges::equal(was.controls, plan.controls, {}, &AgentControl::target, &AgentControl::target))
             seats_[index].running = false;
     }
 }
@@ -57,7 +61,8 @@ void AgentRack::reward(float amount) {
 const ParameterValues& AgentRack::steer(const ParameterValues& base, const Content& content, const Clock& clock) {
     bool any = false;
     for (int index = 0; index < agentCount; ++index) {
-        if (base.choice<AgentMethod>(ofAgent(index, Param::agentMethod)) == AgentMethod::off || content.agents[index].controls.empty()) {
+        if (base.choice<AgentMethod>(ofAgent(index, Param::agentMethod)) == AgentMethod::off ||
+            content.agents[index].controls.empty()) {
             seats_[index].running = false;
             continue;
         }
@@ -85,7 +90,8 @@ void AgentRack::move(int index, const ParameterValues& base, const AgentPlan& pl
         seat.knobs = knobs;
         seat.untilStep = 1;
     }
-    const auto share = static_cast<float>(clock.blockSeconds() / (clock.blockSeconds() + base.seconds(ofAgent(index, Param::agentGlide))));
+    const auto share = static_cast<float>(clock.blockSeconds() /
+                                          (clock.blockSeconds() + base.seconds(ofAgent(index, Param::agentGlide))));
     for (std::size_t k = 0; k < count; ++k) {
         // The agent rides on top of the knob, so turning that moves it too.
         float& position = seat.agent.positions()[k];
@@ -98,7 +104,8 @@ void AgentRack::move(int index, const ParameterValues& base, const AgentPlan& pl
         steered_.set(Param::granularJitter, steered_[Param::granularJitter] + seat.agent.deviation());
 }
 
-void AgentRack::hear(const StereoBlock& sound, const StereoBlock& input, const ParameterValues& values, const Clock& clock, bool played) {
+void AgentRack::hear(const StereoBlock& sound, const StereoBlock& input, const ParameterValues& values,
+                     const Clock& clock, bool played) {
     if (!listening_)
         return;
     // Once it has heard silence, more of it changes nothing.
@@ -132,9 +139,10 @@ void AgentRack::step(int index, const ParameterValues& values, bool played) {
     const float second = isInHertz(feature) ? scaleOfHz(value(Param::agentTargetHigh)) : value(Param::agentBandHigh);
     const float centre = follows ? scaleOf(listener_.input(), feature) : (first + second) / 2;
     const float halfWidth = std::abs(second - first) / 2;
-    agent.step({scaleOf(listener_.sound(), feature), centre - halfWidth, centre + halfWidth, listener_.sound().spreadHz},
-               {value(Param::agentFreeze) > 0 ? 0 : value(Param::agentLearning), value(Param::agentGamma),
-                value(Param::agentLambda), value(Param::agentExploration)});
+    agent.step(
+        {scaleOf(listener_.sound(), feature), centre - halfWidth, centre + halfWidth, listener_.sound().spreadHz},
+        {value(Param::agentFreeze) > 0 ? 0 : value(Param::agentLearning), value(Param::agentGamma),
+         value(Param::agentLambda), value(Param::agentExploration)});
 }
 
 void AgentRack::describe(Snapshot& snapshot) const {

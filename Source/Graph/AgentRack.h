@@ -24,7 +24,8 @@ public:
     const ParameterValues& steer(const ParameterValues& base, const Content& content, const Clock& clock);
 
     /// Takes the engines' sound, and steps each agent whose time has come. `values` are the modulated ones.
-    void hear(const StereoBlock& sound, const StereoBlock& input, const ParameterValues& values, const Clock& clock, bool played);
+    void hear(const StereoBlock& sound, const StereoBlock& input, const ParameterValues& values, const Clock& clock,
+              bool played);
 
     void describe(Snapshot& snapshot) const;
 

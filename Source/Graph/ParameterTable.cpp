@@ -25,7 +25,8 @@ constexpr std::array drivers{"manual"sv, "gestures"sv, "particles"sv, "map"sv, "
 constexpr std::array uncertaintyModels{"steps"sv, "process"sv};
 constexpr std::array forecasts{"held"sv, "fading"sv, "trend"sv};
 constexpr std::array agentMethods{"off"sv, "steering"sv, "one_slider"sv, "two_sliders"sv};
-constexpr std::array features{"centroid"sv, "spread"sv, "pitch_centroid"sv, "pitch_spread"sv, "flatness"sv, "loudness"sv};
+constexpr std::array features{"centroid"sv,     "spread"sv,   "pitch_centroid"sv,
+                              "pitch_spread"sv, "flatness"sv, "loudness"sv};
 constexpr std::array divisions{"free"sv, "8/1"sv,  "4/1"sv, "2/1"sv,  "1/1"sv,  "1/2"sv,   "1/4d"sv, "1/4"sv,
                                "1/4t"sv, "1/8d"sv, "1/8"sv, "1/8t"sv, "1/16"sv, "1/16t"sv, "1/32"sv, "1/64"sv};
 constexpr std::array<double, divisions.size()> divisionBeats{0,       32,   16,  8,       4,    2,       1.5,   1,

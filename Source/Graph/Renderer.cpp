@@ -63,15 +63,16 @@ void Renderer::render(const StereoBlock& input, double beatsPerMinute, std::opti
     runModels(edited);
 
     ensemble_.render(voices_,
-                     {*content_, outgoingContent_ ? *outgoingContent_ : *content_, route_, base, shared,
-                      sources_, keyboard_, pen_.state(), input, clock_, models_.guide()},
+                     {*content_, outgoingContent_ ? *outgoingContent_ : *content_, route_, base, shared, sources_,
+                      keyboard_, pen_.state(), input, clock_, models_.guide()},
                      out);
     // No known input leads here. If one does, it must cost a note, and not poison the reverb or the host's mix.
     if (!std::isfinite(meanSquare(out.left) + meanSquare(out.right))) {
         ensemble_.clear(voices_, false);
         out = {};
     }
-    agents_.hear(out, input, shared, clock_, voices_.any([](const Voice& voice) { return voice.held && voice.sounding && isPlayer(voice); }));
+    agents_.hear(out, input, shared, clock_,
+                 voices_.any([](const Voice& voice) { return voice.held && voice.sounding && isPlayer(voice); }));
     reverb_.process(out, reverbSettings(shared));
     const float ceiling = decibelsToGain(shared[Param::outputCeiling]);
     limiter_.process(out, shared.isOn(Param::outputLimiter) ? std::optional(ceiling) : std::nullopt);

@@ -12,7 +12,8 @@ void Tail::allowFor(std::span<const ModulationSlot> slots, std::span<const Agent
     std::array<float, parameterCount> reach{};
     for (const AgentPlan& plan : agents)
         for (const AgentControl& control : plan.controls)
-            reach[static_cast<std::size_t>(control.target)] = parameter(control.target).toNormalised(std::max(control.from, control.to));
+            reach[static_cast<std::size_t>(control.target)] =
+                parameter(control.target).toNormalised(std::max(control.from, control.to));
     for (const ModulationSlot& slot : slots)
         reach[static_cast<std::size_t>(slot.target)] +=
             modulationSource(slot.source).bipolar ? std::abs(slot.depth) : std::max(slot.depth, 0.0f);

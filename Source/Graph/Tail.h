@@ -11,7 +11,8 @@ namespace inkbell {
 /// Works out how long sound can outlast its cause. Any thread may ask.
 class Tail {
 public:
-    /// Modulation can lengthen a release or a reverb, so the tail allows for the furthest that slots and agents can reach.
+    /// Modulation can lengthen a release or a reverb, so the tail allows for the furthest that slots and agents can
+    /// reach.
     void allowFor(std::span<const ModulationSlot> slots, std::span<const AgentPlan> agents);
 
     double seconds(ParameterValues values) const;

@@ -50,10 +50,7 @@ ModulationSlot slotFromJson(const JsonField& field) {
         slot.source = *found;
     else
         source.fail(inQuotes(source.text()) + " is unknown" + modulationSourceSuggestion(source.text()));
-    const JsonField target = field.at("target");
-    slot.target = static_cast<Param>(target.choice(parameterIds()));
-    if (parameter(slot.target).kind != ParameterKind::continuous)
-        target.fail(inQuotes(target.text()) + " is not continuous, so it cannot be modulated");
+    slot.target = continuousParameterFromJson(field.at("target"));
     slot.depth = field.at("depth").number(-1.0f, 1.0f);
     if (const auto smoothing = field.find("smoothing_ms"))
         slot.smoothingMs = smoothing->number(0.0f, maxModulationSmoothingMs);
@@ -73,6 +70,13 @@ void checkFormat(const JsonField& field) {
 }
 
 } // namespace
+
+Param continuousParameterFromJson(const JsonField& field) {
+    const auto param = static_cast<Param>(field.choice(parameterIds()));
+    if (parameter(param).kind != ParameterKind::continuous)
+        field.fail(inQuotes(field.text()) + " is not continuous, so it cannot be modulated");
+    return param;
+}
 
 JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
     JsonValue values = JsonValue::object();
@@ -97,6 +101,7 @@ JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
     json.add("chain", chainToJson(patch));
     json.add("gaussians", gaussiansToJson(patch.gaussians));
     json.add("landscape", landscapeToJson(patch.landscape));
+    json.add("agents", agentsToJson(patch));
     json.add("sources", sourcesToJson(patch.sources, writing));
     return json;
 }
@@ -104,7 +109,7 @@ JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
 Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
     checkFormat(field);
     field.expectKeys({"format", "name", "category", "description", "seed", "parameters", "modulation", "model", "tool",
-                      "surface", "stroke", "chain", "gaussians", "landscape", "sources"});
+                      "surface", "stroke", "chain", "gaussians", "landscape", "agents", "sources"});
     const auto given = [&](std::string_view key) {
         auto member = field.find(key);
         return member && !member->isNull() ? member : std::nullopt;
@@ -137,6 +142,8 @@ Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
         patch.gaussians = gaussiansFromJson(*gaussians);
     if (const auto landscape = given("landscape"))
         patch.landscape = landscapeFromJson(*landscape);
+    if (const auto agents = given("agents"))
+        agentsFromJson(*agents, patch);
     // Last, so that any other mistake is reported before the slow work.
     if (const auto sources = given("sources"))
         patch.sources = sourcesFromJson(*sources, reading);

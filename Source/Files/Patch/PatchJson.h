@@ -49,6 +49,11 @@ Landscape landscapeFromJson(const JsonField& field);
 /// Of a Gaussian or a well. Files count sources from 1, and one that names none takes its place in its list.
 int goalSourceFromJson(const JsonField& goal, std::size_t place);
 
+Param continuousParameterFromJson(const JsonField& field);
+
+JsonValue agentsToJson(const Patch& patch);
+void agentsFromJson(const JsonField& field, Patch& patch);
+
 JsonValue chainToJson(const Patch& patch);
 void chainFromJson(const JsonField& field, Patch& patch);
 

@@ -55,7 +55,8 @@ Coding sliderCoding(int state, int action) {
 
 } // namespace
 
-void Agent::start(AgentMethod method, int controls, const Positions& positions, const AgentMemory* memory, std::uint64_t seed) {
+void Agent::start(AgentMethod method, int controls, const Positions& positions, const AgentMemory* memory,
+                  std::uint64_t seed) {
     *this = {};
     method_ = method;
     controls_ = std::min(controls, maxAgentControls);
@@ -115,8 +116,11 @@ float Agent::steer(const Observation& seen, const Learning& learning) {
     const float error = centreOf(seen) + taste_ - seen.value;
     // Both against the present target, so that moving it is neither praise nor blame.
     const float before = std::abs(centreOf(seen) + taste_ - last_.value);
-    const auto scaleFor = [&](float distance) { return std::clamp(distance, halfWidth / 2, std::max(0.15f, halfWidth)); };
-    const float reward = std::clamp((before - std::abs(error)) / scaleFor(before), -1.0f, 1.0f) + std::clamp(handReward_, -2.0f, 2.0f);
+    const auto scaleFor = [&](float distance) {
+        return std::clamp(distance, halfWidth / 2, std::max(0.15f, halfWidth));
+    };
+    const float reward =
+        std::clamp((before - std::abs(error)) / scaleFor(before), -1.0f, 1.0f) + std::clamp(handReward_, -2.0f, 2.0f);
 
     const int moves = controls_ * gainCount;
     std::array<Coding, steeringActions> actions;
@@ -126,7 +130,8 @@ float Agent::steer(const Observation& seen, const Learning& learning) {
     sarsa_.take(actions[action], reward, learning);
     if (action < moves) {
         float& position = positions_[action / gainCount];
-        position = std::clamp(position + steeringGains[action % gainCount] * std::copysign(scaleFor(std::abs(error)), error), 0.0f, 1.0f);
+        position = std::clamp(
+            position + steeringGains[action % gainCount] * std::copysign(scaleFor(std::abs(error)), error), 0.0f, 1.0f);
     }
     return reward;
 }
@@ -141,25 +146,35 @@ float Agent::slide(const Observation& seen, const Learning& learning) {
     std::array<Coding, sliderActions> actions;
     for (int action = 0; action < sliderActions; ++action)
         actions[action] = sliderCoding(slider_ * sliderPositions + position, action);
-    const int action = sarsa_.choose(std::span(actions).first(two ? sliderActions : sliderMoves.size()), learning.exploration, random_);
+    const int action = sarsa_.choose(std::span(actions).first(two ? sliderActions : sliderMoves.size()),
+                                     learning.exploration, random_);
     sarsa_.take(actions[action], reward, learning);
 
     if (action == sliderActions - 1)
         slider_ = 1 - slider_;
     else
-        positions_[slider_] = static_cast<float>(std::clamp(position + sliderMoves[action], 0, sliderPositions - 1)) / (sliderPositions - 1);
+        positions_[slider_] = static_cast<float>(std::clamp(position + sliderMoves[action], 0, sliderPositions - 1)) /
+                              (sliderPositions - 1);
     if (!two) // one slider moves every control
         positions_.fill(positions_[0]);
     return reward;
 }
 
 void Agent::describe(AgentView& view) const {
-    view = {{method_, sarsa_.weights, positions_, taste_}, hearing_, last_.value, last_.low + taste_, last_.high + taste_, lastReward_, steps_};
+    view = {{method_, sarsa_.weights, positions_, taste_},
+            hearing_,
+            last_.value,
+            last_.low + taste_,
+            last_.high + taste_,
+            lastReward_,
+            steps_};
     if (method_ != AgentMethod::steering) {
         const bool two = method_ == AgentMethod::twoSliders;
         view.learntCount = two ? 2 * sliderPositions : sliderPositions;
         for (int state = 0; state < view.learntCount; ++state)
-            view.learnt[state] = std::ranges::max(std::span(sarsa_.weights).subspan(std::size_t{sliderActions} * state, two ? sliderActions : sliderMoves.size()));
+            view.learnt[state] = std::ranges::max(
+                std::span(sarsa_.weights)
+                    .subspan(std::size_t{sliderActions} * state, two ? sliderActions : sliderMoves.size()));
         return;
     }
     constexpr int distances = 12;
@@ -167,9 +182,11 @@ void Agent::describe(AgentView& view) const {
         for (int bar = 0; bar < distances; ++bar) {
             std::array<float, gainCount> values{};
             for (int gain = 0; gain < gainCount; ++gain)
-                values[gain] = sarsa_.value(steeringCoding(std::exp2(static_cast<float>(bar) / 2 - 2), control * gainCount + gain));
+                values[gain] = sarsa_.value(
+                    steeringCoding(std::exp2(static_cast<float>(bar) / 2 - 2), control * gainCount + gain));
             const auto best = std::ranges::max_element(values);
-            view.learnt[view.learntCount++] = std::copysign(std::max(*best, 0.0f), steeringGains[best - values.begin()]);
+            view.learnt[view.learntCount++] =
+                std::copysign(std::max(*best, 0.0f), steeringGains[best - values.begin()]);
         }
     }
 }

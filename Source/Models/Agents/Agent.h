@@ -16,7 +16,8 @@ struct Observation {
 class Agent {
 public:
     /// With a memory of the same method, it starts from that.
-    void start(AgentMethod method, int controls, const Positions& positions, const AgentMemory* memory, std::uint64_t seed);
+    void start(AgentMethod method, int controls, const Positions& positions, const AgentMemory* memory,
+               std::uint64_t seed);
 
     void step(const Observation& seen, const Learning& learning);
 

@@ -90,7 +90,8 @@ void Listener::measure(std::size_t signal) {
         const Complex mirrored = std::conj(bins_[bins_.size() - 1 - i]);
         const Complex bin = signal == 0 ? bins_[i + 1] + mirrored : bins_[i + 1] - mirrored;
         // Each frame is averaged with those before, or a sparse cloud would flicker.
-        const float square = 0.6f * (bin.real() * bin.real() + bin.imag() * bin.imag()) + 0.4f * magnitudes[i] * magnitudes[i];
+        const float square =
+            0.6f * (bin.real() * bin.real() + bin.imag() * bin.imag()) + 0.4f * magnitudes[i] * magnitudes[i];
         magnitudes[i] = std::sqrt(square);
         power += square;
         total += magnitudes[i];

@@ -16,21 +16,20 @@ int Sarsa::choose(std::span<const Coding> actions, float exploration, Random& ra
     std::size_t best = first;
     if (random.uniform() >= exploration)
         for (std::size_t offset = 1; offset < actions.size(); ++offset)
-            if (const std::size_t action = (first + offset) % actions.size(); value(actions[action]) > value(actions[best]))
+            if (const std::size_t action = (first + offset) % actions.size();
+                value(actions[action]) > value(actions[best]))
                 best = action;
     return static_cast<int>(best);
 }
 
 void Sarsa::take(const Coding& action, float reward, const Learning& learning) {
     if (begun_) {
-        // Accumulating traces diverge at high learning rates. No true value comes near this bound.
-        constexpr float bound = 1000;
         const float step = learning.rate * (reward + learning.gamma * value(action) - value(last_));
         const float decay = learning.gamma * learning.lambda;
         for (const auto& [index, share] : last_.terms)
             traces_[index] += share;
         for (std::size_t i = 0; i < sarsaWeights; ++i) {
-            weights[i] = std::min(std::max(weights[i] + step * traces_[i], -bound), bound);
+            weights[i] = std::min(std::max(weights[i] + step * traces_[i], -sarsaWeightBound), sarsaWeightBound);
             traces_[i] *= decay;
         }
     }

@@ -11,6 +11,9 @@ namespace inkbell {
 inline constexpr std::size_t sarsaWeights = 1200;
 using SarsaWeights = std::array<float, sarsaWeights>;
 
+/// Accumulating traces diverge at high learning rates. No true value comes near this bound.
+inline constexpr float sarsaWeightBound = 1000;
+
 /// One state and action, as the weights that make up its value. A table has a single term of 1.
 struct Coding {
     struct Term {
