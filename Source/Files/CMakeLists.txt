@@ -1,5 +1,7 @@
 find_package(nlohmann_json CONFIG REQUIRED)
 find_package(ZLIB REQUIRED)
+find_package(PNG REQUIRED)
+find_package(JPEG REQUIRED)
 
 # vcpkg describes libsndfile to CMake; Debian only to pkg-config.
 find_package(SndFile CONFIG QUIET)
@@ -22,5 +24,6 @@ add_custom_command(
 
 inkbell_sources(files_sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(inkbell_files STATIC ${files_sources} ${CMAKE_CURRENT_BINARY_DIR}/PresetFiles.cpp)
-target_link_libraries(inkbell_files PUBLIC inkbell_sound PRIVATE SndFile::sndfile nlohmann_json::nlohmann_json ZLIB::ZLIB)
+target_link_libraries(inkbell_files PUBLIC inkbell_sound
+    PRIVATE SndFile::sndfile nlohmann_json::nlohmann_json ZLIB::ZLIB PNG::PNG JPEG::JPEG)
 inkbell_own_code(inkbell_files)

@@ -38,7 +38,7 @@ const Patch* findFactoryPreset(std::string_view name) {
 }
 
 const Patch& firstLaunchPreset() {
-    const Patch* preset = findFactoryPreset("Evening Bell");
+    const Patch* preset = findFactoryPreset("Writing on a Bell");
     return preset != nullptr ? *preset : factoryPresets().front();
 }
 

@@ -15,6 +15,8 @@ constexpr auto playing = std::to_array<ModSourceInfo>({
     {"key", "Key", true},
     {"wheel", "Wheel", false},
     {"aftertouch", "Aftertouch", false},
+    {"slide", "Slide", false},
+    {"bend", "Bend", true},
     {"envelope", "Envelope", false},
     {"lfo1", "LFO 1", true},
     {"lfo2", "LFO 2", true},

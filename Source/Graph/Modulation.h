@@ -12,7 +12,7 @@ namespace inkbell {
 /// Names the rows of modulationSources(). A model becomes a source by adding a row and writing its value each block.
 // clang-format off
 enum class ModSource : std::uint8_t {
-    velocity, key, wheel, aftertouch, envelope, lfo1, lfo2, macro1, macro2, macro3, macro4,
+    velocity, key, wheel, aftertouch, slide, bend, envelope, lfo1, lfo2, macro1, macro2, macro3, macro4,
     strokeX, strokeY, strokePressure, strokeSpeed, strokeDirection, strokeTurning, strokeCircling,
     gestureNone, gestureEntropy, gestureProgress, gesture1, gesture16 = gesture1 + 15,
     map1, map16 = map1 + 15,

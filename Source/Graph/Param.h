@@ -38,6 +38,9 @@ enum class Param : std::uint16_t {
     ballHorizon, ballFutures, ballFriction, ballGravity, ballUncertainty, ballStateNoise, ballKick, ballPushX,
     ballPushY, ballSteps, ballModel, ballForecast,
 
+    voiceMode, glideTime,
+    canvasPlay, canvasMorph, padPlay, padX, padY,
+
     // Agent 1's. Those of agents 2 to 4 follow; see ofAgent().
     agentMethod, agentFeature, agentTargetLow, agentTargetHigh, agentBandLow, agentBandHigh, agentFollow, agentRate,
     agentSync, agentExploration, agentLearning, agentGamma, agentLambda, agentGlide, agentFreeze, agentForget,
@@ -64,6 +67,15 @@ enum class EngineKind : std::uint8_t { granular, modal, pen, markov };
 
 /// The choices of `granular.driver`: what gives the grains their distributions.
 enum class DriverKind : std::uint8_t { manual, gestures, particles, map, ball, external };
+
+/// The choices of `voice_mode`.
+enum class VoiceMode : std::uint8_t { poly, mono, legato };
+
+/// The choices of `canvas.play`: what the map of objects is shown.
+enum class CanvasPlay : std::uint8_t { off, drawing, morph };
+
+/// The choices of `pad.play`: what the map of whole sounds is shown.
+enum class PadPlay : std::uint8_t { off, pad, drawing };
 
 /// The choices of `feed`.
 enum class FeedKind : std::uint8_t { none, granular, modal, pen, markov, input };

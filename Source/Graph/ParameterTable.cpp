@@ -24,6 +24,9 @@ constexpr std::array updates{"none"sv, "merge_all"sv, "merge_recent"sv};
 constexpr std::array drivers{"manual"sv, "gestures"sv, "particles"sv, "map"sv, "ball"sv, "external"sv};
 constexpr std::array uncertaintyModels{"steps"sv, "process"sv};
 constexpr std::array forecasts{"held"sv, "fading"sv, "trend"sv};
+constexpr std::array voiceModes{"poly"sv, "mono"sv, "legato"sv};
+constexpr std::array canvasPlays{"off"sv, "drawing"sv, "morph"sv};
+constexpr std::array padPlays{"off"sv, "pad"sv, "drawing"sv};
 constexpr std::array agentMethods{"off"sv, "steering"sv, "one_slider"sv, "two_sliders"sv};
 constexpr std::array features{"centroid"sv,     "spread"sv,   "pitch_centroid"sv,
                               "pitch_spread"sv, "flatness"sv, "loudness"sv};
@@ -259,6 +262,15 @@ constexpr std::array table{
     integer(ballSteps, "ball.steps", "Steps", "", {2, 200, 60, log}, "The fewest steps that each future takes to reach the horizon"),
     choice(ballModel, "ball.model", "Model", uncertaintyModels, 0, "Noise at each step, or one smooth landscape for each future"),
     choice(ballForecast, "ball.forecast", "Forecast", forecasts, 0, "Whether the futures expect the push to stay, to fade or to go on changing"),
+
+    choice(voiceMode, "voice_mode", "Voice mode", voiceModes, 0, "Chords, one note at a time, or one note that later keys only retune"),
+    number(glideTime, "glide", "Glide", "ms", {0, 5000, 0, cubic}, "How long the pitch takes to slide from the last note"),
+
+    choice(canvasPlay, "canvas.play", "Play", canvasPlays, 0, "Takes the object from the drawing, or from a blend of the examples"),
+    amount(canvasMorph, "canvas.morph", "Morph", 0, "Blends the canvas through the examples, from the first to the last"),
+    choice(padPlay, "pad.play", "Play", padPlays, 0, "Morphs whole sounds from the pad and the macros, or from the drawing"),
+    amount(padX, "pad.x", "X", 0.5f, "The place on the pad from left to right"),
+    amount(padY, "pad.y", "Y", 0.5f, "The place on the pad from top to bottom"),
 
     INKBELL_AGENT_ROWS(1), INKBELL_AGENT_ROWS(2), INKBELL_AGENT_ROWS(3), INKBELL_AGENT_ROWS(4),
 };

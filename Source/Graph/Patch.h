@@ -20,6 +20,9 @@
 namespace inkbell {
 
 struct GestureSet;
+struct ObjectMap;
+struct Sketch;
+struct SoundMap;
 
 /// One of the things that Inkbell computes itself, by its id in computedModels() or factorySources().
 struct BuiltIn {
@@ -50,6 +53,7 @@ struct Patch {
     std::uint32_t seed = 1;
     ParameterValues values;
     std::vector<ModulationSlot> modulation;
+    std::array<std::string, 4> macroNames; ///< empty for "Macro 1" and so on
 
     std::array<PatchSource, maxSources> sources{BuiltIn{"choir"}};
     PatchModel model = BuiltIn{"marimba"};
@@ -68,6 +72,10 @@ struct Patch {
                                        {0.26f, 0.75f, 0.14f, 0.14f, 0, 3}};
     Landscape landscape;
     std::array<AgentPlan, 4> agents;
+
+    std::shared_ptr<const Sketch> sketch;       ///< null for a blank canvas
+    std::shared_ptr<const ObjectMap> objectMap; ///< from drawings to modes; may be null
+    std::shared_ptr<const SoundMap> soundMap;   ///< from the pad or a drawing to parameters; may be null
 
     /// Shared parts compare by identity.
     bool operator==(const Patch&) const = default;

@@ -11,8 +11,10 @@ Sample* advanced(Sample* channel, int frames) {
     return channel != nullptr ? channel + frames : nullptr;
 }
 
-HostBlock partOf(HostBlock block, int startFrame, int endFrame) {
+HostBlock partOf(HostBlock block, int startFrame, int endFrame, double sampleRate) {
     block.frames = endFrame - startFrame;
+    if (block.songBeats)
+        *block.songBeats += startFrame / sampleRate * block.beatsPerMinute / 60;
     block.inputLeft = advanced(block.inputLeft, startFrame);
     block.inputRight = advanced(block.inputRight, startFrame);
     block.outputLeft = advanced(block.outputLeft, startFrame);
@@ -26,7 +28,7 @@ bool isChannelMessage(const juce::MidiMessageMetadata& message) {
 
 } // namespace
 
-void BlockEvents::play(Instrument& instrument, const HostBlock& block, const juce::MidiBuffer& midi,
+void BlockEvents::play(Instrument& instrument, const HostBlock& block, double sampleRate, const juce::MidiBuffer& midi,
                        LiveInput::Events live) {
     std::ranges::copy(live.midi, midi_.begin());
     std::size_t midiCount = live.midi.size();
@@ -40,7 +42,7 @@ void BlockEvents::play(Instrument& instrument, const HostBlock& block, const juc
         }
         live.pen = live.pen.subspan(penCount);
 
-        HostBlock part = partOf(block, startFrame, endFrame);
+        HostBlock part = partOf(block, startFrame, endFrame, sampleRate);
         part.midi = {midi_.data(), std::exchange(midiCount, 0)};
         part.pen = {pen_.data(), penCount};
         instrument.process(part);

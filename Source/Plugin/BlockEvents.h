@@ -14,7 +14,8 @@ class Instrument;
 class BlockEvents {
 public:
     /// `block` comes without events. It is played in parts if there are more than fit.
-    void play(Instrument& instrument, const HostBlock& block, const juce::MidiBuffer& midi, LiveInput::Events live);
+    void play(Instrument& instrument, const HostBlock& block, double sampleRate, const juce::MidiBuffer& midi,
+              LiveInput::Events live);
 
 private:
     std::array<MidiEvent, 2 * LiveInput::maxEvents> midi_;

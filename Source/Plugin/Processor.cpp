@@ -41,9 +41,10 @@ struct Processor::Parts final : juce::ComponentListener, juce::Timer {
         block.outputLeft = outputs > 0 ? channels[0] : nullptr;
         block.outputRight = outputs > 1 ? channels[1] : nullptr;
         block.beatsPerMinute = transport.beatsPerMinute();
+        block.songBeats = transport.takeSongBeats(block.frames / sampleRate);
         block.bypassed = bypassed;
 
-        events.play(instrument, block, midi,
+        events.play(instrument, block, sampleRate, midi,
                     block.frames > 0 ? live.take(block.frames, sampleRate) : LiveInput::Events());
 
         // What is left here counts as the plugin's MIDI output.

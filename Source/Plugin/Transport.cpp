@@ -12,8 +12,17 @@ bool Transport::update(const juce::AudioPlayHead* playHead, bool offline) {
         playing_ = position->getIsPlaying();
         if (const double tempo = position->getBpm().orFallback(0.0); tempo > 0 && std::isfinite(tempo))
             beatsPerMinute_ = tempo;
+        const auto beats = position->getPpqPosition();
+        songBeats_ = playing_ && beats ? std::optional(*beats) : std::nullopt;
     }
     return started;
+}
+
+std::optional<double> Transport::takeSongBeats(double blockSeconds) {
+    const std::optional<double> beats = songBeats_;
+    if (songBeats_)
+        *songBeats_ += blockSeconds * beatsPerMinute_ / 60;
+    return beats;
 }
 
 } // namespace inkbell

@@ -2,9 +2,12 @@
 
 #include <juce_audio_basics/juce_audio_basics.h>
 
+#include <optional>
+
 namespace inkbell {
 
-/// Follows the host's tempo, and finds the first block of each playback or offline render. For the audio thread.
+/// Follows the host's tempo and place, and finds the first block of each playback or offline render. For the audio
+/// thread.
 class Transport {
 public:
     /// Returns true for such a block.
@@ -15,10 +18,14 @@ public:
 
     double beatsPerMinute() const { return beatsPerMinute_; }
 
+    /// The song's place at the start of a block, which it then moves past. Empty unless the transport runs.
+    std::optional<double> takeSongBeats(double blockSeconds);
+
 private:
     bool playing_ = false;
     bool offline_ = false;
     double beatsPerMinute_ = 120;
+    std::optional<double> songBeats_;
 };
 
 } // namespace inkbell

@@ -173,5 +173,5 @@ TEST_CASE("The factory presets are Init and every file of Presets, none with a s
         CHECK(findFactoryPreset(patch.name)->values == patch.values);
     }
     CHECK(factoryPresets().size() == names.size());
-    CHECK(firstLaunchPreset().name == (names.contains("Evening Bell") ? "Evening Bell" : "Init"));
+    CHECK(firstLaunchPreset().name == "Writing on a Bell");
 }
