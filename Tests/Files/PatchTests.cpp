@@ -68,6 +68,15 @@ TEST_CASE("Gaussians and a landscape can be written by hand", "[files]") {
     CHECK_MENTIONS(failure(R"("landscape": {"uncertain": [1, 2, 3, 4, 5, 6, 7, 8, 9]})"), "from 0 to 8 items");
 }
 
+TEST_CASE("Macros keep their names", "[files]") {
+    const Patch patch = readMembers(R"("macros": ["Tone", null, " 鐘 "])").patch;
+    CHECK(patch.macroNames == std::array<std::string, 4>{"Tone", "", "鐘", ""});
+    const Scratch scratch;
+    writePatch(scratch / "saved", patch);
+    CHECK(readPatch(scratch / "saved").patch == patch);
+    CHECK_MENTIONS(failure(R"("macros": ["a", "b", "c", "d", "e"])"), "macros: must list from 0 to 4 items");
+}
+
 TEST_CASE("A saved patch names every parameter, briefly", "[files]") {
     const Scratch scratch;
     Patch patch;

@@ -58,6 +58,14 @@ ModulationSlot slotFromJson(const JsonField& field) {
     return slot;
 }
 
+decltype(Patch::macroNames) macroNamesFromJson(const JsonField& field) {
+    decltype(Patch::macroNames) names;
+    for (std::size_t k = 0, count = field.length(0, names.size()); k < count; ++k)
+        if (!field[k].isNull())
+            names[k] = trimmed(field[k].text());
+    return names;
+}
+
 void checkFormat(const JsonField& field) {
     const auto format = field.isObject() ? field.find("format") : std::nullopt;
     if (!format)
@@ -94,6 +102,7 @@ JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
     json.add("description", patch.description);
     json.add("seed", patch.seed);
     json.add("parameters", std::move(values));
+    json.add("macros", JsonValue::listOf(patch.macroNames));
     json.add("modulation", std::move(modulation));
     json.add("model", modelToJson(patch.model));
     json.add("tool", penToolNames[static_cast<std::size_t>(patch.tool)]);
@@ -110,8 +119,9 @@ JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
 
 Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
     checkFormat(field);
-    field.expectKeys({"format", "name", "category", "description", "seed", "parameters", "modulation", "model", "tool",
-                      "surface", "stroke", "chain", "gestures", "gaussians", "landscape", "agents", "sources"});
+    field.expectKeys({"format", "name", "category", "description", "seed", "parameters", "macros", "modulation",
+                      "model", "tool", "surface", "stroke", "chain", "gestures", "gaussians", "landscape", "agents",
+                      "sources"});
     const auto given = [&](std::string_view key) {
         auto member = field.find(key);
         return member && !member->isNull() ? member : std::nullopt;
@@ -127,6 +137,8 @@ Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
         patch.seed = static_cast<std::uint32_t>(seed->whole(0, std::numeric_limits<std::uint32_t>::max()));
     if (const auto values = given("parameters"))
         patch.values = valuesFromJson(*values);
+    if (const auto macros = given("macros"))
+        patch.macroNames = macroNamesFromJson(*macros);
     if (const auto slots = given("modulation"))
         for (std::size_t k = 0, count = slots->length(0, maxModulationSlots); k < count; ++k)
             patch.modulation.push_back(slotFromJson((*slots)[k]));
