@@ -86,6 +86,13 @@ Binding Session::bind(Param param) {
                     .ring = [this, param] { return ringOf(param); }};
     if (binding.row.kind == ParameterKind::continuous)
         binding.modulate = [this, param](ModSource source) { modulate(param, source); };
+    if (param >= Param::macro1 && param <= Param::macro4) {
+        const auto macro = static_cast<std::size_t>(param) - static_cast<std::size_t>(Param::macro1);
+        binding.name = [this, macro] { return patch_.macroNames[macro]; };
+        binding.rename = [this, macro](const std::string& name) {
+            edit([&](Patch& patch) { patch.macroNames[macro] = name; });
+        };
+    }
     return binding;
 }
 
@@ -107,8 +114,20 @@ ModulationRing Session::ringOf(Param param) const {
         ring.below += std::min(slot.depth, opposite);
         ring.above += std::max(slot.depth, opposite);
     }
+    const Parameter& row = parameter(param);
+    for (int agent = 0; agent < agentCount; ++agent) {
+        if (patch_.values.choice<AgentMethod>(ofAgent(agent, Param::agentMethod)) == AgentMethod::off)
+            continue;
+        for (const AgentControl& control : patch_.agents[agent].controls) {
+            if (control.target != param)
+                continue;
+            const float knob = row.toNormalised(patch_.values[param]);
+            ring.below += std::min(row.toNormalised(std::min(control.from, control.to)) - knob, 0.0f);
+            ring.above += std::max(row.toNormalised(std::max(control.from, control.to)) - knob, 0.0f);
+        }
+    }
     if (ring.above > ring.below && snapshot().voices > 0)
-        ring.now = parameter(param).toNormalised(snapshot().modulated[param]);
+        ring.now = row.toNormalised(snapshot().modulated[param]);
     return ring;
 }
 
@@ -195,6 +214,21 @@ void Session::noteOff(int note) {
 
 void Session::pen(float x, float y, float pressure) {
     processor_.liveInput().pen(x, y, pressure);
+}
+
+void Session::controller(std::uint8_t number, std::uint8_t value) {
+    constexpr std::uint8_t controlChange = 0xb0;
+    processor_.liveInput().midi(controlChange, number, value);
+}
+
+juce::String Session::nameOf(ModSource source) const {
+    std::string name(modulationSource(source).name);
+    if (source >= ModSource::macro1 && source <= ModSource::macro4) {
+        const auto macro = static_cast<std::size_t>(source) - static_cast<std::size_t>(ModSource::macro1);
+        if (!patch_.macroNames[macro].empty())
+            name = patch_.macroNames[macro];
+    }
+    return juce::String::fromUTF8(name.c_str());
 }
 
 float Session::zoom() const {

@@ -113,9 +113,14 @@ public:
     void noteOn(int note, float velocity);
     void noteOff(int note);
     void pen(float x, float y, float pressure);
+    void controller(std::uint8_t number, std::uint8_t value);
+
+    /// A macro goes by the name that the patch gives it.
+    juce::String nameOf(ModSource source) const;
 
     float zoom() const;
     Document& document() const;
+    Processor& processor() const { return processor_; }
 
 private:
     void send(Param param, float value);

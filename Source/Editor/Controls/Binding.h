@@ -6,9 +6,13 @@
 #include <functional>
 #include <string>
 
+namespace juce {
+class PopupMenu;
+} // namespace juce
+
 namespace inkbell::editor {
 
-/// What the modulation slots do to a knob, in shares of its travel.
+/// What the modulation slots and the agents do to a knob, in shares of its travel.
 struct ModulationRing {
     float below = 0; ///< 0 or less
     float above = 0;
@@ -27,6 +31,12 @@ struct Binding {
     std::function<void()> end;
     std::function<ModulationRing()> ring{};
     std::function<void(ModSource)> modulate{}; ///< empty for what cannot be modulated
+
+    // Both or neither, for a control that the user names. An empty name stands for the row's.
+    std::function<std::string()> name{};
+    std::function<void(const std::string&)> rename{};
+
+    std::function<void(juce::PopupMenu&)> extendMenu{}; ///< adds to what a right-click offers
 };
 
 /// Describes a number in the patch. It has no id, which tells it from a host parameter.

@@ -5,6 +5,10 @@ namespace {
 
 constexpr int iconWidth = 18;
 
+int marginOf(Chip::Shape shape) {
+    return shape == Chip::Shape::tab ? 8 : 11;
+}
+
 class ChipAccess : public juce::AccessibilityHandler {
 public:
     explicit ChipAccess(Chip& chip)
@@ -38,7 +42,7 @@ void Chip::setWords(const juce::String& words) {
 }
 
 int Chip::idealWidth() const {
-    return textWidth(words_, shape_ == Shape::tab ? Type::heading : Type::value) + 22 +
+    return textWidth(words_, shape_ == Shape::tab ? Type::heading : Type::value) + 2 * marginOf(shape_) +
            (icon_ == Icon::none ? 0 : iconWidth);
 }
 
@@ -63,7 +67,7 @@ juce::Colour Chip::paintGround(juce::Graphics& g) const {
     if (shape_ == Shape::tab) {
         g.setColour(hue);
         if (lit_)
-            g.fillRoundedRectangle(area.reduced(11, 0).removeFromBottom(2), 1);
+            g.fillRoundedRectangle(area.reduced(static_cast<float>(marginOf(shape_)), 0).removeFromBottom(2), 1);
         return lit_ || over ? colour::text : colour::dimText;
     }
     if (lit_ && shape_ != Shape::plain) {
@@ -94,7 +98,7 @@ void Chip::paint(juce::Graphics& g) {
         drawIcon(g, icon_, box.toFloat().getCentre(), shade);
         return;
     }
-    box = box.withSizeKeepingCentre(std::min(idealWidth() - 20, getWidth() - 8), getHeight());
+    box = box.withSizeKeepingCentre(std::min(idealWidth() - 2 * marginOf(shape_) + 2, getWidth() - 8), getHeight());
     if (icon_ != Icon::none)
         drawIcon(g, icon_, box.removeFromLeft(iconWidth).toFloat().getCentre().translated(-3, 0),
                  icon_ == Icon::record && !lit_ ? hue : shade);

@@ -6,6 +6,7 @@ namespace inkbell::editor {
 namespace {
 
 constexpr float pixelsForWholeTravel = 220;
+constexpr int longestEntry = 40;
 
 class ValueAccess : public juce::AccessibilityValueInterface {
 public:
@@ -53,6 +54,8 @@ Control::Control(Binding binding, Shape shape, juce::Colour hue)
     : binding_(std::move(binding)), shape_(shape), hue_(hue), shown_(binding_.get()) {
     introduce(utf8(binding_.title), utf8(row().help));
     showHover();
+    name_ = utf8(row().name);
+    followName();
 }
 
 Control::~Control() {
@@ -100,7 +103,18 @@ void Control::setHue(juce::Colour hue) {
         repaint();
 }
 
+void Control::followName() {
+    if (!binding_.name)
+        return;
+    const juce::String given = utf8(binding_.name());
+    if (!update(name_, given.isEmpty() ? utf8(row().name) : given))
+        return;
+    setDescription(given);
+    repaint();
+}
+
 void Control::refresh() {
+    followName();
     if (update(shown_, value())) {
         repaint();
         if (auto* access = hasKeyboardFocus(false) ? getAccessibilityHandler() : nullptr)
@@ -111,7 +125,13 @@ void Control::refresh() {
 }
 
 Box Control::valueBox() const {
+    if (shape_ == Shape::strip)
+        return {getWidth() - 54, 0, 50, getHeight() - 7};
     return shape_ == Shape::knob ? Box(0, 72, getWidth(), 18) : getLocalBounds();
+}
+
+Box Control::nameBox() const {
+    return shape_ == Shape::strip ? valueBox().withX(4).withRight(getWidth() - 46) : Box(1, 56, getWidth() - 2, 16);
 }
 
 void Control::mouseDown(const juce::MouseEvent& event) {
@@ -126,11 +146,15 @@ void Control::mouseDown(const juce::MouseEvent& event) {
 
 void Control::listActions() {
     juce::PopupMenu menu;
-    if (shape_ != Shape::bar)
+    if (isNumber() && shape_ != Shape::bar)
         menu.addItem("Type a value", [this] { startTyping({}); });
     menu.addItem("Reset to " + utf8(displayValue(row(), row().initial)), [this] { change(row().initial); });
     if (binding_.modulate)
         menu.addSubMenu("Modulate with", modulationSourceMenu(std::nullopt, binding_.modulate));
+    if (binding_.rename)
+        menu.addItem("Rename", [this] { startRenaming(); });
+    if (binding_.extendMenu)
+        binding_.extendMenu(menu);
     showMenu(menu);
 }
 
@@ -149,7 +173,8 @@ void Control::mouseDrag(const juce::MouseEvent& event) {
 
 void Control::mouseUp(const juce::MouseEvent& event) {
     endDrag();
-    if (isNumber() && shape_ == Shape::knob && !event.mouseWasDraggedSinceMouseDown() && !event.mods.isPopupMenu() &&
+    const bool captioned = shape_ == Shape::knob || shape_ == Shape::strip;
+    if (isNumber() && captioned && !event.mouseWasDraggedSinceMouseDown() && !event.mods.isPopupMenu() &&
         valueBox().contains(event.getPosition()))
         startTyping({});
 }
@@ -185,6 +210,10 @@ bool Control::keyPressed(const juce::KeyPress& key) {
         nudge(arrow.x - arrow.y, key.getModifiers().isShiftDown());
     else if (key.isKeyCode(juce::KeyPress::returnKey))
         activate();
+    else if (key.isKeyCode(juce::KeyPress::F2Key) && binding_.rename)
+        startRenaming();
+    else if (key.isKeyCode(juce::KeyPress::F10Key) && key.getModifiers().isShiftDown())
+        listActions();
     else if (key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey))
         change(row().initial);
     else if (isNumber() && character.containsAnyOf("0123456789-.") && !key.getModifiers().isCommandDown())
@@ -198,38 +227,59 @@ void Control::startTyping(const juce::String& first) {
     // A bar has no room for words.
     if (shape_ == Shape::bar)
         return;
+    renaming_ = false;
+    openEntry(valueBox(), first.isEmpty() ? valueText() : first);
+    if (first.isNotEmpty())
+        entry_->moveCaretToEnd();
+}
+
+void Control::startRenaming() {
+    if (!binding_.rename)
+        return;
+    renaming_ = true;
+    openEntry(nameBox(), name_);
+}
+
+bool Control::acceptEntry() {
+    const juce::String typed = entry_->getText();
+    if (!renaming_)
+        return typed == valueText() || enter(typed);
+    if (typed != name_)
+        binding_.rename(typed.trim().toStdString());
+    return true;
+}
+
+void Control::openEntry(Box box, const juce::String& words) {
     if (entry_ == nullptr) {
         entry_ = std::make_unique<juce::TextEditor>();
-        entry_->setTitle(getTitle());
         entry_->setFont(font(Type::value));
         entry_->setJustification(juce::Justification::centred);
         entry_->setIndents(2, 0);
         entry_->setBorder({});
         entry_->setPopupMenuEnabled(false);
+        entry_->setInputRestrictions(longestEntry);
         entry_->onEscapeKey = [this] { stopTyping(); };
         entry_->onReturnKey = [this] {
-            if (entry_->getText() == valueText() || enter(entry_->getText()))
+            if (acceptEntry())
                 stopTyping();
             else
                 entry_->setColour(juce::TextEditor::focusedOutlineColourId, colour::alarm);
         };
         entry_->onFocusLost = [this] {
-            if (entry_->isVisible() && entry_->getText() != valueText())
-                enter(entry_->getText());
+            if (entry_->isVisible())
+                acceptEntry();
             entry_->setVisible(false);
         };
         addChildComponent(*entry_);
     }
+    entry_->setTitle(renaming_ ? "Name of " + getTitle() : getTitle());
     entry_->removeColour(juce::TextEditor::focusedOutlineColourId);
-    entry_->setBounds(valueBox());
-    entry_->setText(first.isEmpty() ? valueText() : first, false);
+    entry_->setBounds(box);
+    entry_->setText(words, false);
     entry_->setVisible(true);
     if (isShowing())
         entry_->grabKeyboardFocus();
-    if (first.isEmpty())
-        entry_->selectAll();
-    else
-        entry_->moveCaretToEnd();
+    entry_->selectAll();
 }
 
 void Control::stopTyping() {

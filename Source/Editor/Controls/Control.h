@@ -15,6 +15,7 @@ public:
         field, ///< the value in a box
         pill,  ///< the name and the value in a line
         bar,   ///< a thin slider without words
+        strip, ///< the name and the value over a thin slider
     };
 
     Control(Binding binding, Shape shape, juce::Colour hue);
@@ -33,6 +34,10 @@ public:
     /// Flips a switch, lists a chooser's choices, or starts typed entry.
     void activate();
 
+    /// Starts typed entry of its name, if it is one that the user names.
+    void startRenaming();
+    const juce::String& name() const { return name_; }
+
     void setHue(juce::Colour hue);
 
     void refresh() override;
@@ -48,10 +53,14 @@ public:
 private:
     bool isNumber() const { return row().kind == ParameterKind::continuous || row().kind == ParameterKind::integer; }
     Box valueBox() const;
+    Box nameBox() const;
+    void followName();
     void nudge(int direction, bool fine);
     void endDrag();
     void listActions();
     void startTyping(const juce::String& first);
+    void openEntry(Box box, const juce::String& words);
+    bool acceptEntry();
     void stopTyping();
 
     /// The stretch of travel from the resting point, which is zero if the range spans it, to the value.
@@ -62,15 +71,18 @@ private:
     void paintKnob(juce::Graphics& g) const;
     void paintField(juce::Graphics& g) const;
     void paintPill(juce::Graphics& g) const;
-    void paintBar(juce::Graphics& g) const;
+    void paintBar(juce::Graphics& g, Box box) const;
+    void paintStrip(juce::Graphics& g) const;
 
     Binding binding_;
     Shape shape_;
     juce::Colour hue_;
     float shown_;
+    juce::String name_;
     ModulationRing ring_;
 
     bool dragging_ = false;
+    bool renaming_ = false;
     float travel_ = 0; ///< unrounded, so that a slow drag still moves a whole number
     Spot lastPointer_;
     std::unique_ptr<juce::TextEditor> entry_;

@@ -39,7 +39,10 @@ void Control::paint(juce::Graphics& g) {
         paintPill(g);
         break;
     case Shape::bar:
-        paintBar(g);
+        paintBar(g, getLocalBounds());
+        break;
+    case Shape::strip:
+        paintStrip(g);
         break;
     }
 }
@@ -95,7 +98,7 @@ void Control::paintKnob(juce::Graphics& g) const {
         paintSwitch(g, centre);
     else
         paintChooser(g, Box(50, 30).withCentre(centre.roundToInt()));
-    drawLabel(g, utf8(row().name), {1, 56, getWidth() - 2, 16}, Type::small, colour::dimText, centred);
+    drawLabel(g, name_, nameBox(), Type::small, colour::dimText, centred);
     drawLabel(g, valueText(), valueBox(), Type::value, colour::text, centred);
 }
 
@@ -129,8 +132,14 @@ void Control::paintPill(juce::Graphics& g) const {
               set ? hue_ : colour::dimText, centred);
 }
 
-void Control::paintBar(juce::Graphics& g) const {
-    const Area track = getLocalBounds().toFloat().withSizeKeepingCentre(static_cast<float>(getWidth() - 8), 3);
+void Control::paintStrip(juce::Graphics& g) const {
+    drawLabel(g, name_, nameBox(), Type::small, isHovered() ? colour::text : colour::dimText);
+    drawLabel(g, valueText(), valueBox(), Type::small, colour::text, juce::Justification::centredRight);
+    paintBar(g, getLocalBounds().removeFromBottom(8));
+}
+
+void Control::paintBar(juce::Graphics& g, Box box) const {
+    const Area track = box.toFloat().withSizeKeepingCentre(static_cast<float>(getWidth() - 8), 3);
     const Area filled = stretchOf(track, filledTravel());
     g.setColour(colour::line);
     g.fillRoundedRectangle(track, 1.5f);

@@ -1,10 +1,26 @@
 #include "Editor/Controls/View.h"
 
 namespace inkbell::editor {
+namespace {
+
+class DescribedValue : public juce::AccessibilityTextValueInterface {
+public:
+    explicit DescribedValue(const View& view) : view_(view) {}
+
+    bool isReadOnly() const override { return true; }
+    juce::String getCurrentValueAsString() const override { return view_.getDescription(); }
+    void setValueAsString(const juce::String&) override {}
+
+private:
+    const View& view_;
+};
+
+} // namespace
 
 void View::refreshAll(juce::Component& root) {
     if (auto* view = dynamic_cast<View*>(&root)) {
         view->refresh();
+        view->announce();
         // JUCE does not say that the pointer has left while a menu or a chooser is open.
         if (view->hovered_ && !view->isMouseOverOrDragging())
             view->setHovered(false);
@@ -17,6 +33,13 @@ void View::refreshAll(juce::Component& root) {
 void View::setHovered(bool hovered) {
     if (showsHover_ && update(hovered_, hovered))
         repaint();
+}
+
+void View::announce() {
+    if (!hasKeyboardFocus(false) || !update(announced_, getDescription()))
+        return;
+    if (auto* access = getAccessibilityHandler())
+        access->notifyAccessibilityEvent(juce::AccessibilityEvent::valueChanged);
 }
 
 void View::focusGained(FocusChangeType cause) {
@@ -42,7 +65,11 @@ void View::paintOverChildren(juce::Graphics& g) {
 
 std::unique_ptr<juce::AccessibilityHandler> View::createAccessibilityHandler() {
     const auto role = getTitle().isEmpty() ? juce::AccessibilityRole::ignored : juce::AccessibilityRole::group;
-    return std::make_unique<juce::AccessibilityHandler>(*this, role);
+    if (!getWantsKeyboardFocus())
+        return std::make_unique<juce::AccessibilityHandler>(*this, role);
+    return std::make_unique<juce::AccessibilityHandler>(
+        *this, role, juce::AccessibilityActions(),
+        juce::AccessibilityHandler::Interfaces(std::make_unique<DescribedValue>(*this)));
 }
 
 void View::introduce(const juce::String& title, const juce::String& help) {

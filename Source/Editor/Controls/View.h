@@ -29,6 +29,8 @@ public:
     void focusGained(FocusChangeType cause) override;
     void focusLost(FocusChangeType cause) override;
     void paintOverChildren(juce::Graphics& g) override;
+
+    /// A view that takes the focus gives its description as its value, and a change to that is announced.
     std::unique_ptr<juce::AccessibilityHandler> createAccessibilityHandler() override;
 
 protected:
@@ -49,10 +51,12 @@ protected:
 
 private:
     void setHovered(bool hovered);
+    void announce();
 
     bool showsHover_ = false;
     bool hovered_ = false;
     bool focusShown_ = false;
+    juce::String announced_;
 };
 
 /// Marks the view that holds the whole layout, and so the menus.

@@ -3,7 +3,7 @@
 namespace inkbell::editor {
 namespace {
 
-constexpr int lowestNote = 24;
+constexpr int lowestNote = 36;
 constexpr int highestNote = 96;
 constexpr int whiteKeys = (highestNote - lowestNote) / 12 * 7 + 1;
 
@@ -79,11 +79,6 @@ bool Keyboard::keyStateChanged(bool) {
     return false;
 }
 
-void Keyboard::focusLost(FocusChangeType cause) {
-    View::focusLost(cause);
-    releaseTyped(true);
-}
-
 void Keyboard::releaseTyped(bool all) {
     for (std::size_t index = 0; index < typedKeys.size(); ++index) {
         const int note = firstTypedNote + static_cast<int>(index);
@@ -95,6 +90,9 @@ void Keyboard::releaseTyped(bool all) {
 }
 
 void Keyboard::refresh() {
+    // A key that is let go over another window is never reported here.
+    if (const auto* peer = getPeer(); typed_.any() && peer != nullptr)
+        releaseTyped(!peer->isFocused());
     const bool recoloured = update(hue_, hueOf(session_.mode()));
     if (update(lit_, session_.snapshot().heldKeys) || recoloured)
         repaint();

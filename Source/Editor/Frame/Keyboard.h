@@ -18,7 +18,6 @@ public:
     void mouseUp(const juce::MouseEvent&) override { play(none, 0); }
     bool keyPressed(const juce::KeyPress& key) override;
     bool keyStateChanged(bool down) override;
-    void focusLost(FocusChangeType cause) override;
 
 private:
     static constexpr int none = -1;

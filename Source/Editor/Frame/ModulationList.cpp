@@ -63,9 +63,10 @@ public:
     }
 
     void refresh() override {
-        if (!update(shown_, std::optional(slot())))
+        const bool renamed = source_.getDescription() != session_.nameOf(slot().source);
+        if (!update(shown_, std::optional(slot())) && !renamed)
             return;
-        for (const auto& [chip, words] : {std::pair(&source_, utf8(modulationSource(slot().source).name)),
+        for (const auto& [chip, words] : {std::pair(&source_, session_.nameOf(slot().source)),
                                           std::pair(&target_, utf8(fullName(parameter(slot().target))))}) {
             chip->setWords(words);
             chip->setDescription(words);

@@ -11,7 +11,15 @@ public:
         setTitle(title);
     }
 
-    EngineKind engine() const { return engine_; }
+    virtual EngineKind engine() const { return engine_; }
+    virtual juce::Colour hue() const { return hueOf(engine()); }
+
+    /// Whether the patch should open here, and not on its engine's own stage. The last stage to say so is shown.
+    virtual bool suitsPatch() const { return false; }
+
+    /// Whether it shapes the sound, given that its engine is heard. If not, the user is offered engage().
+    virtual bool isEngaged() const { return true; }
+    virtual void engage() {}
 
     Box mainPanel() const { return getLocalBounds().withTrimmedRight(sideWidth + gutter); }
     Box sidePanel() const { return getLocalBounds().removeFromRight(sideWidth); }

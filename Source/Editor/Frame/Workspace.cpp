@@ -43,12 +43,13 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
     : session_(session), topBar_(session), inspector_(session), deck_(session), keyboard_(session), notices_(session) {
     setOpaque(true);
     setSize(windowWidth, windowHeight);
-    addAll({&topBar_, &deck_, &keyboard_});
+    addAll({&topBar_, &deck_, &keyboard_, &macros_});
     topBar_.setBounds(padding, 0, contentWidth, stageBox.getY());
     topBar_.onZoom = std::move(onZoom);
     topBar_.onMode = [this](EngineKind engine) { choose(stageOf(engine)); };
     deck_.setBounds(padding, stageBox.getBottom() + gutter, contentWidth, 140);
-    keyboard_.setBounds(padding, deck_.getBottom() + gutter, contentWidth, 56);
+    keyboard_.setBounds(padding, deck_.getBottom() + gutter, mainPanel.getWidth(), 56);
+    macros_.setBounds(keyboard_.getBounds().withX(keyboard_.getRight() + gutter).withWidth(sideWidth));
 
     addStage(std::make_unique<GrainsStage>(session));
     addStage(makeGestureStage(session));
@@ -62,8 +63,8 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
 
     addAll({&status_, &play_, &feed_});
     Box header = mainPanel.withHeight(headerHeight + 4).reduced(padding, 10);
-    feed_.setBounds(header.removeFromRight(88));
-    play_.setBounds(header.removeFromRight(76).withTrimmedRight(6));
+    feed_.setBounds(header.removeFromRight(80));
+    play_.setBounds(header.removeFromRight(66).withTrimmedRight(6));
     status_.setInterceptsMouseClicks(false, false);
     play_.onClick = [this] { takeOver(Param::mode, static_cast<float>(shown().engine())); };
     feed_.onClick = [this] {
@@ -87,7 +88,7 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
 }
 
 void Workspace::addStage(std::unique_ptr<Stage> stage) {
-    const int left = tabs_.isEmpty() ? stageBox.getX() + 5 : tabs_.getLast()->getRight();
+    const int left = tabs_.isEmpty() ? stageBox.getX() + 8 : tabs_.getLast()->getRight();
     const juce::String engine = titled(parameter(Param::mode).choices[static_cast<std::size_t>(stage->engine())]);
     Chip* tab = tabs_.add(std::make_unique<Chip>(stage->getTitle(),
                                                  driverOf(*stage) == DriverKind::manual
@@ -95,7 +96,7 @@ void Workspace::addStage(std::unique_ptr<Stage> stage) {
                                                      : juce::String("Show this driver of the grains"),
                                                  Chip::Shape::tab));
     tab->setBounds(left, stageBox.getY() + 6, tab->idealWidth(), 32);
-    tab->hue = hueOf(stage->engine());
+    tab->hue = stage->hue();
     tab->litWhen = [this, own = stage.get()] { return shown_ == own; };
     tab->onClick = [this, own = stage.get()] { choose(*own); };
     stage->setBounds(stageBox);
@@ -108,6 +109,16 @@ Stage& Workspace::stageOf(EngineKind engine) const {
         stages_, [=](const Stage* stage) { return stage->engine() == engine && driverOf(*stage) == driver; });
 }
 
+Stage& Workspace::firstStage() const {
+    for (int index = stages_.size() - 1; index >= 0; --index)
+        if (stages_[index]->suitsPatch())
+            return *stages_[index];
+    // A patch that feeds the pen into another engine is played by writing, and one with a driver through that.
+    if (session_.plays(EngineKind::granular) && driver_ != DriverKind::manual)
+        return stageOf(EngineKind::granular);
+    return stageOf(session_.plays(EngineKind::pen) ? EngineKind::pen : mode_);
+}
+
 void Workspace::takeOver(Param param, float value) {
     const Session::Step step(session_);
     // Grains that are already fed in stay so, and only change their driver.
@@ -117,6 +128,8 @@ void Workspace::takeOver(Param param, float value) {
         driveWith(session_, driver == stagedDriver(session_)
                                 ? session_.patch().values.choice<DriverKind>(Param::granularDriver)
                                 : driver);
+    if (!shown().isEngaged())
+        shown().engage();
     mode_ = session_.mode();
     driver_ = stagedDriver(session_);
 }
@@ -127,13 +140,14 @@ void Workspace::choose(Stage& stage) {
 }
 
 void Workspace::show(Stage& stage) {
-    if (!update(shown_, &stage))
-        return;
     const EngineKind engine = stage.engine();
+    const bool otherEngine = update(shownEngine_, engine);
+    if (!update(shown_, &stage) && !otherEngine)
+        return;
     for (Stage* each : stages_)
         each->setVisible(each == shown_);
     deck_.show(engine, driverOf(stage));
-    play_.hue = play_.restingShade = feed_.hue = feed_.restingShade = hueOf(engine);
+    play_.hue = play_.restingShade = feed_.hue = feed_.restingShade = stage.hue();
     if (!inspector_.isVisible())
         inspect(std::nullopt);
     else
@@ -151,20 +165,16 @@ void Workspace::inspect(std::optional<Page> page) {
 void Workspace::followPatch() {
     const bool remoded = update(mode_, session_.mode());
     const bool redriven = update(driver_, stagedDriver(session_)) && session_.plays(EngineKind::granular);
-    // A patch that feeds the pen into another engine is played by writing, and one with a driver through that.
-    if (update(patchesSeen_, session_.patchesSeen())) {
-        if (session_.plays(EngineKind::granular) && driver_ != DriverKind::manual)
-            show(stageOf(EngineKind::granular));
-        else
-            show(stageOf(session_.plays(EngineKind::pen) ? EngineKind::pen : mode_));
-    } else if (remoded || redriven) {
+    if (update(patchesSeen_, session_.patchesSeen()))
+        show(firstStage());
+    else if (remoded || redriven)
         show(stageOf(remoded ? mode_ : EngineKind::granular));
-    }
 }
 
 bool Workspace::shownIsHeard() const {
     const DriverKind driver = driverOf(*shown_);
-    return session_.plays(shown_->engine()) && (driver == DriverKind::manual || driver == stagedDriver(session_));
+    return session_.plays(shown_->engine()) && shown_->isEngaged() &&
+           (driver == DriverKind::manual || driver == stagedDriver(session_));
 }
 
 juce::String Workspace::statusOfShown() const {
@@ -184,7 +194,7 @@ void Workspace::refresh() {
     play_.setTopRightPosition(feedable ? feed_.getX() - 6 : feed_.getRight(), play_.getY());
 
     const juce::String status = statusOfShown();
-    const int right = silent ? play_.getX() - 10 : feed_.getRight();
+    const int right = silent ? play_.getX() - 8 : feed_.getRight();
     status_.setBounds(play_.getBounds().withLeft(tabs_.getLast()->getRight()).withRight(right));
     if (status != status_.getTitle()) {
         status_.setTitle(status);

@@ -2,6 +2,7 @@
 
 #include "Editor/Frame/Deck.h"
 #include "Editor/Frame/Keyboard.h"
+#include "Editor/Frame/MacroPanel.h"
 #include "Editor/Frame/NoticeBar.h"
 #include "Editor/Frame/Stage.h"
 #include "Editor/Frame/TopBar.h"
@@ -17,6 +18,10 @@ public:
     void paint(juce::Graphics& g) override;
     void paintOverChildren(juce::Graphics& g) override;
 
+    // Letters that no control wants play notes, wherever the focus is.
+    bool keyPressed(const juce::KeyPress& key) override { return keyboard_.keyPressed(key); }
+    bool keyStateChanged(bool down) override { return keyboard_.keyStateChanged(down); }
+
     bool isInterestedInFileDrag(const juce::StringArray&) override { return true; }
     void fileDragEnter(const juce::StringArray&, int, int) override { setDropping(true); }
     void fileDragExit(const juce::StringArray&) override { setDropping(false); }
@@ -29,6 +34,9 @@ private:
 
     /// The stage on which an engine is played: for the granular engine, its driver's.
     Stage& stageOf(EngineKind engine) const;
+
+    /// The stage on which a patch opens.
+    Stage& firstStage() const;
 
     /// Sets `mode` or `feed` to play the stage that is shown, and its driver if it has one.
     void takeOver(Param param, float value);
@@ -56,9 +64,11 @@ private:
     Inspector inspector_;
     Deck deck_;
     Keyboard keyboard_;
+    MacroPanel macros_{session_};
     NoticeBar notices_;
 
     Stage* shown_ = nullptr;
+    EngineKind shownEngine_ = EngineKind::granular;
     DriverKind driver_ = DriverKind::manual;
     EngineKind mode_ = EngineKind::granular;
     int patchesSeen_ = -1;

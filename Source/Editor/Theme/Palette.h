@@ -16,6 +16,7 @@ inline constexpr std::uint32_t text = 0xffece9e2;
 inline constexpr std::uint32_t dimText = 0xff9aa0ab;
 inline constexpr std::uint32_t ink = 0xff1b2233;
 inline constexpr std::uint32_t alarm = 0xffff8478;
+inline constexpr std::uint32_t agents = 0xffa5d172;
 
 /// In the order of EngineKind.
 inline constexpr std::array<std::uint32_t, 4> engines{0xfff5a742, 0xff5bc8c0, 0xfff08a80, 0xffa996f2};

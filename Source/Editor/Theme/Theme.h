@@ -33,6 +33,7 @@ inline const juce::Colour text{palette::text};
 inline const juce::Colour dimText{palette::dimText};
 inline const juce::Colour ink{palette::ink};
 inline const juce::Colour alarm{palette::alarm};
+inline const juce::Colour agents{palette::agents};
 } // namespace colour
 
 juce::Colour hueOf(EngineKind engine);
