@@ -1,5 +1,6 @@
 #include "Files/ModelFile.h"
 
+#include "Files/Disk.h"
 #include "Files/Limits.h"
 #include "Files/Paths.h"
 #include "Files/Text.h"
@@ -24,7 +25,22 @@ struct Scan {
     std::vector<Number> numbers;
     std::string_view badWord; ///< what stopped the scan, if anything did
     std::size_t lastLine = 0;
+    double pitchHz = 0;
 };
+
+/// Our own addition, which stands after END so that other programs pass over it.
+constexpr std::string_view pitchLabel = "pitch_hz:";
+
+double statedPitchHz(LineReader lines) {
+    while (const auto line = lines.next()) {
+        const std::string text = lowerCase(trimmed(line->substr(0, line->find('#'))));
+        if (!text.starts_with(pitchLabel))
+            continue;
+        const double hz = parseNumber(trimmed(std::string_view(text).substr(pitchLabel.size()))).value_or(0);
+        return hz >= minModeHz && hz <= maxModeHz ? hz : 0;
+    }
+    return 0;
+}
 
 /// Passes over a title, which may hold numbers of its own.
 LineReader fromFirstLabel(std::string_view text) {
@@ -57,8 +73,10 @@ Scan scanNumbers(std::string_view text) {
             }
             const std::string lower = lowerCase(word);
             const bool started = !scan.numbers.empty();
-            if (started && lower == "end")
+            if (started && lower == "end") {
+                scan.pitchHz = statedPitchHz(lines);
                 return scan;
+            }
             if (started && (lower[0] < 'a' || lower == "nan" || lower.starts_with("inf"))) {
                 scan.badWord = word;
                 return scan;
@@ -146,6 +164,7 @@ ModalModel readModel(const std::filesystem::path& path) {
 
     ModalModel model;
     model.name = utf8FromPath(path.stem());
+    model.pitchHz = scan.pitchHz;
     std::vector<std::size_t> kept;
     for (std::size_t k = 0; k < std::min(active, stored); ++k) {
         const Mode mode{reader.scaled(frequencies[k], hzScale, "frequency", 0, maxModeHz),
@@ -170,6 +189,28 @@ ModalModel readModel(const std::filesystem::path& path) {
     if (!audible)
         throw FileError(file, "the model is silent: no active mode has both a frequency and a gain");
     return model;
+}
+
+void writeModel(const std::filesystem::path& path, const ModalModel& model) {
+    const std::string count = std::to_string(model.modes.size());
+    std::string text = "nactive_freq:\n" + count + "\nn_freq:\n" + count + "\nn_points:\n" +
+                       std::to_string(model.gains.size()) +
+                       "\nfrequency_scale:\n1\ndamping_scale:\n1\namplitude_scale:\n1\nfrequencies:\n";
+    for (const Mode& mode : model.modes)
+        text += formatNumber(mode.hz) + '\n';
+    text += "dampings:\n";
+    for (const Mode& mode : model.modes)
+        text += formatNumber(mode.damping) + '\n';
+    text += "amplitudes[point][freq]:\n";
+    for (const auto& point : model.gains)
+        for (const float gain : point)
+            text += formatNumber(gain) + '\n';
+    text += "END\n";
+    if (model.pitchHz > 0)
+        text += std::string(pitchLabel) + " " + formatNumber(model.pitchHz) + "\n";
+    PendingFile file(path);
+    file.write(text);
+    file.commit();
 }
 
 } // namespace inkbell

@@ -6,16 +6,28 @@
 namespace inkbell {
 namespace {
 
-constexpr std::array<ComputedModel, 8> names{{{"string", "String"},
-                                              {"bar", "Free bar"},
-                                              {"marimba", "Marimba bar"},
-                                              {"plate", "Plate"},
-                                              {"membrane", "Membrane"},
-                                              {"tube", "Tube"},
-                                              {"bell", "Church bell"},
-                                              {"glass", "Glass"}}};
-constexpr std::array builders{stringModel,   freeBarModel, marimbaModel,    plateModel,
-                              membraneModel, tubeModel,    churchBellModel, glassModel};
+constexpr std::array<ComputedModel, 18> names{{{"string", "String"},
+                                               {"bar", "Free bar"},
+                                               {"marimba", "Marimba bar"},
+                                               {"plate", "Plate"},
+                                               {"membrane", "Membrane"},
+                                               {"tube", "Tube"},
+                                               {"bell", "Church bell"},
+                                               {"glass", "Glass"},
+                                               {"kettle", "Kettle"},
+                                               {"table", "Table"},
+                                               {"lamp", "Lamp"},
+                                               {"mug", "Mug"},
+                                               {"bottle", "Bottle"},
+                                               {"bowl", "Singing bowl"},
+                                               {"gong", "Gong"},
+                                               {"triangle", "Triangle"},
+                                               {"woodblock", "Woodblock"},
+                                               {"cowbell", "Cowbell"}}};
+constexpr std::array builders{stringModel,     freeBarModel, marimbaModel, plateModel,    membraneModel,  tubeModel,
+                              churchBellModel, glassModel,   kettleModel,  tableModel,    lampModel,      mugModel,
+                              bottleModel,     bowlModel,    gongModel,    triangleModel, woodblockModel, cowbellModel};
+static_assert(builders.size() == names.size());
 
 } // namespace
 

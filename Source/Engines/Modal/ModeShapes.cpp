@@ -1,95 +1,11 @@
 #include "Engines/Modal/ModeShapes.h"
 
 #include "Dsp/Random.h"
-#include "Dsp/Units.h"
-
-#include <utility>
+#include "Engines/Modal/Vibration.h"
 
 namespace inkbell {
-namespace {
 
-constexpr int contactPoints = 49;
-
-/// Collects modes for an object that is heard at note 60.
-class Object {
-public:
-    Object() {
-        model_.pitchHz = middleCHz;
-        model_.gains.resize(contactPoints);
-    }
-
-    /// `ratio` is to the pitch. `gainAt` takes the place of the strike, from 0 to 1.
-    template <class GainAt>
-    void add(double ratio, double damping, GainAt gainAt) {
-        model_.modes.push_back({ratio * middleCHz, damping});
-        for (int point = 0; point < contactPoints; ++point)
-            model_.gains[point].push_back(static_cast<float>(gainAt(point / (contactPoints - 1.0))));
-    }
-
-    /// No real object is quite symmetrical, so its modes come in close pairs that beat.
-    template <class GainAt>
-    void addPair(double ratio, double beatHz, double damping, GainAt gainAt) {
-        // The split is weighted so that the pair's mean frequency, which is what is heard, stays at `ratio`.
-        const double split = beatHz / middleCHz;
-        add(ratio - 0.14 * split, damping, gainAt);
-        add(ratio + 0.86 * split, 1.1 * damping, [&](double place) { return 0.4 * gainAt(place); });
-    }
-
-    ModalModel finish() { return std::move(model_); }
-
-private:
-    ModalModel model_;
-};
-
-/// The n-th root of cos(b) cosh(b) = 1, whose square sets the frequency of a free bar's n-th mode.
-double barRoot(int n) {
-    double root = (n + 0.5) * pi;
-    for (int pass = 0; pass < 8; ++pass)
-        root = (n + 0.5) * pi + (n % 2 == 1 ? 1 : -1) * std::asin(1 / std::cosh(root));
-    return root;
-}
-
-/// That mode's displacement at x, from 0 to 1: a wave, and a term that dies away from each end.
-double barShape(int n, double x) {
-    const double root = barRoot(n);
-    const double ends = std::exp(-root * x) + (n % 2 == 1 ? 1 : -1) * std::exp(-root * (1 - x));
-    return std::cos(root * x) - std::sin(root * x) + ends;
-}
-
-/// By Miller's downward recurrence, since not every standard library has std::cyl_bessel_j.
-double besselJ(int order, double x) {
-    if (x < 1e-6)
-        return order == 0 ? 1 : 0;
-    double above = 0;
-    double present = 1e-200;
-    double wanted = 0;
-    double norm = 0;
-    for (int n = order + static_cast<int>(x) + 30; n > 0; --n) {
-        above = std::exchange(present, 2 * n / x * present - above);
-        wanted = n - 1 == order ? present : wanted;
-        norm += n % 2 == 1 ? (n == 1 ? 1 : 2) * present : 0;
-    }
-    return wanted / norm;
-}
-
-std::vector<double> besselZeros(int order, double below) {
-    std::vector<double> zeros;
-    for (int start = order; start < below; ++start) {
-        double low = start;
-        double high = start + 1;
-        const bool rising = besselJ(order, low) < 0;
-        if (rising == (besselJ(order, high) < 0))
-            continue;
-        for (int pass = 0; pass < 40; ++pass) {
-            const double middle = (low + high) / 2;
-            (rising == (besselJ(order, middle) < 0) ? low : high) = middle;
-        }
-        zeros.push_back(low);
-    }
-    return zeros;
-}
-
-} // namespace
+using namespace vibration;
 
 ModalModel stringModel() {
     constexpr double stiffness = 4e-5;
@@ -209,8 +125,8 @@ ModalModel churchBellModel() {
 }
 
 ModalModel glassModel() {
-    // A thin ring with n nodal diameters (Rayleigh), brought down a little by the bowl that it sits on.
-    const auto ring = [](int n) { return std::pow(n * (n * n - 1) / std::sqrt(n * n + 1.0), 0.9); };
+    // A thin ring, brought down a little by the bowl that it sits on.
+    const auto ring = [](int n) { return std::pow(ringFrequency(n), 0.9); };
     Object glass;
     for (int n = 2; n <= 16; ++n) {
         const double ratio = ring(n) / ring(2);
