@@ -11,7 +11,7 @@ packages_for() {
         libsamplerate0-dev zlib1g-dev nlohmann-json3-dev libcli11-dev libeigen3-dev libpng-dev libjpeg-dev ;;
     plugin) echo juce-modules-source libasound2-dev 'libjack-jackd2-dev|libjack-dev' libfreetype-dev \
         libx11-dev libxcursor-dev libxext-dev libxinerama-dev libxrandr-dev \
-        fonts-dejavu-core fonts-inter ;;
+        liblo-dev fonts-dejavu-core fonts-inter ;;
     tests) echo catch2 xvfb xauth xdotool 'jackd2|jackd1' liblo-tools ardour ;;
     lint) echo clang-format-19 clang-tidy-19 clang-tools-19 shellcheck jq ;;
     esac

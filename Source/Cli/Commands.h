@@ -21,6 +21,10 @@ struct RenderOptions {
     Argument preset, model, tool, surface, seed;
     Arguments sources, modulation, settings;
 
+    Arguments tunings;
+    Argument reference;
+    bool mpe = false;
+
     Arguments notes;
     Argument midi, stroke, input, probabilities, seconds, bpm;
 

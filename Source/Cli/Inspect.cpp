@@ -1,6 +1,7 @@
 #include "Cli/Commands.h"
 #include "Cli/Numbers.h"
 #include "Cli/Terminal.h"
+#include "Dsp/Units.h"
 #include "Engines/Modal/PerceivedPitch.h"
 #include "Files/Audio/AudioReader.h"
 #include "Files/FileKind.h"
@@ -11,6 +12,7 @@
 #include "Files/Paths.h"
 #include "Files/ProbabilityFile.h"
 #include "Files/StrokeFile.h"
+#include "Files/TuningFile.h"
 
 #include <algorithm>
 
@@ -33,6 +35,9 @@ public:
         const std::vector<std::string_view> words(values.begin(), values.end());
         add(key, JsonValue::listOf(values), words.empty() ? "none" : joined(words));
     }
+
+    /// Too long for people to read.
+    void forPrograms(const std::string& key, JsonValue value) { json_.add(key, std::move(value)); }
 
     void show(Style style) const {
         if (style == Style::json)
@@ -151,6 +156,33 @@ void describeProbabilities(const Path& path, Facts& facts) {
     facts.list("warnings", table.warnings);
 }
 
+void describeTuning(const Path& path, Facts& facts) {
+    Tuning tuning;
+    retune(tuning, readTuning(path));
+    if (const auto& scale = tuning.scale) {
+        facts.text("kind", "scale");
+        facts.text("description", scale->description);
+        facts.number("notes", scale->cents.size());
+        facts.number("period_cents", scale->cents.empty() ? 0 : rounded(scale->cents.back(), 6));
+    } else if (const auto& map = tuning.map) {
+        facts.text("kind", "keyboard mapping");
+        facts.number("size", map->degrees.size());
+        facts.number("middle_key", map->middleKey);
+        facts.number("reference_key", map->referenceKey);
+        facts.number("reference_hz", map->referenceHz);
+        facts.number("octave_degree", map->octaveDegree);
+    }
+    JsonValue frequencies = JsonValue::list();
+    int silent = 0;
+    for (int key = 0; key < keyCount; ++key) {
+        const auto pitch = pitchOfKey(tuning, key);
+        frequencies.add(pitch ? JsonValue(rounded(noteToHz(*pitch), 6)) : JsonValue());
+        silent += pitch ? 0 : 1;
+    }
+    facts.number("silent_keys", silent);
+    facts.forPrograms("frequencies", std::move(frequencies));
+}
+
 void describePatch(const Path& path, Facts& facts) {
     const auto [patch, warnings] = readPatch(path, ProgressLine("Loading").callback());
     std::vector<std::string> sources;
@@ -197,6 +229,9 @@ void inspect(const std::string& file, Style style) {
         break;
     case FileKind::probabilities:
         describeProbabilities(path, facts);
+        break;
+    case FileKind::tuning:
+        describeTuning(path, facts);
         break;
     case FileKind::patch:
         describePatch(path, facts);

@@ -54,9 +54,12 @@ void declareRender(CLI::App& command, RenderOptions& options) {
     many("--mod", "SOURCE:TARGET:DEPTH", options.modulation, "Adds a modulation slot, with a depth from -1 to 1");
     many("--set", "ID=VALUE", options.settings, "Sets a parameter, after all else; `params` lists them");
     once("--seed", "N", options.seed, "Seeds everything random (the patch's)");
+    many("--tuning", "FILE", options.tunings, "A Scala scale (.scl); give it again for a keyboard mapping (.kbm)");
+    once("--reference", "HZ", options.reference, "Concert pitch, which transposes any tuning (440)");
     group = "What to play";
     many("--note", "N", options.notes, "Holds a MIDI note from the start; 60 is middle C");
     once("--midi", "FILE", options.midi, "Plays a MIDI file");
+    command.add_flag("--mpe", options.mpe, "Takes the MIDI as MPE, with channel 1 as the master")->group(group);
     once("--stroke", "FILE", options.stroke, "Writes a stroke with the pen; with notes, they replay it");
     once("--input", "FILE", options.input, "Audio for the instrument's input");
     once("--probabilities", "FILE", options.probabilities, "A CSV of your own model's probabilities over time");
@@ -139,7 +142,7 @@ void dispatch(Arguments arguments) {
     CLI::App* const renderCommand = app.add_subcommand("render", "Plays notes, MIDI, a stroke or audio into a file");
     declareRender(*renderCommand, options);
     CLI::App* const inspectCommand = app.add_subcommand("inspect", "Says what Inkbell reads in a file");
-    inspectCommand->add_option("FILE", file, "Audio, MIDI, a .sy model, a stroke, probabilities or a patch")
+    inspectCommand->add_option("FILE", file, "Audio, MIDI, a .sy model, a stroke, probabilities, a tuning or a patch")
         ->required();
     CLI::App* const paramsCommand = app.add_subcommand("params", "Lists the parameters");
     CLI::App* const presetsCommand = app.add_subcommand("presets", "Lists the factory presets");

@@ -45,6 +45,7 @@ AudioFormat audioFormat(const RenderOptions& options) {
 
 void refuseOverwriting(const RenderOptions& options, const Patch& patch) {
     Arguments inputs = options.sources;
+    inputs.insert(inputs.end(), options.tunings.begin(), options.tunings.end());
     for (const Argument& input :
          {options.preset, options.model, options.midi, options.stroke, options.input, options.probabilities})
         if (input)

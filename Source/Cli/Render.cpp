@@ -5,6 +5,7 @@
 #include "Cli/Performance.h"
 #include "Cli/Terminal.h"
 #include "Cli/Trace.h"
+#include "Cli/Tunings.h"
 #include "Files/Limits.h"
 #include "Files/Paths.h"
 #include "Graph/Instrument.h"
@@ -59,10 +60,12 @@ std::int64_t nextBeatReading(const Patch& patch, std::int64_t start) {
     return std::max((start / blockFrames + 1) * blockFrames - 1, start + 1);
 }
 
-void play(const Patch& patch, Performance& performance, const Timing& timing, AudioWriter& audio, Trace* trace) {
+void play(const Patch& patch, const MidiSetup& setup, Performance& performance, const Timing& timing,
+          AudioWriter& audio, Trace* trace) {
     Instrument instrument;
     instrument.prepare(timing.sampleRate);
     instrument.load(patch);
+    instrument.setUp(setup);
     instrument.setWatched(trace != nullptr);
     instrument.transportStarted(true);
 
@@ -107,7 +110,7 @@ void renderAudio(const RenderOptions& options, LoadedPatch& loaded, const Pendin
     Performance performance(options, external, format.sampleRate, timing.exactFrames.has_value());
     AudioWriter audio(audioFile, format, timing.mostFrames(performance));
     const auto trace = traceFile ? std::make_unique<Trace>(*traceFile, traceColumns(loaded.patch, external)) : nullptr;
-    play(loaded.patch, performance, timing, audio, trace.get());
+    play(loaded.patch, setupFromOptions(options), performance, timing, audio, trace.get());
     audio.finish();
     if (trace)
         trace->finish();

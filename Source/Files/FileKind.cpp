@@ -8,6 +8,7 @@
 #include "Files/StrokeFile.h"
 #include "Files/Text.h"
 #include "Files/TextEncoding.h"
+#include "Files/TuningFile.h"
 
 namespace inkbell {
 namespace {
@@ -34,16 +35,21 @@ FileKind identifyFile(const std::filesystem::path& path) {
         const AudioReader opened(path);
         return FileKind::audio;
     }
+    if (isNamedAsTuning(path))
+        return FileKind::tuning;
     if (looksLikePatch(text))
         return FileKind::patch;
     if (looksLikeStroke(text))
         return FileKind::stroke;
+    if (looksLikeTuning(text))
+        return FileKind::tuning;
     if (looksLikeModel(text))
         return FileKind::model;
     if (looksLikeProbabilities(text))
         return FileKind::probabilities;
-    throw FileError(utf8FromPath(path), "is text, but not a patch, a .sy model, a stroke with the header t,x,y, or "
-                                        "probabilities with a header such as t,p1,p2");
+    throw FileError(utf8FromPath(path),
+                    "is text, but not a patch, a .sy model, a tuning, a stroke with the header t,x,y, or "
+                    "probabilities with a header such as t,p1,p2");
 }
 
 } // namespace inkbell

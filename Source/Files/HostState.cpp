@@ -13,8 +13,6 @@ constexpr std::size_t headerBytes = mark.size() + 8 * headerNumbers;
 constexpr std::uint64_t layout = 1;
 
 constexpr std::string_view stateName = "The saved state";
-constexpr float minEditorScale = 0.25f;
-constexpr float maxEditorScale = 8;
 
 void append(Bytes& bytes, ByteSpan more) {
     bytes.insert(bytes.end(), more.begin(), more.end());
@@ -25,19 +23,6 @@ std::uint64_t headerNumber(ByteSpan bytes, HeaderNumber which) {
     for (std::size_t k = 0; k < 8; ++k)
         number |= std::to_integer<std::uint64_t>(bytes[mark.size() + 8 * which + k]) << (8 * k);
     return number;
-}
-
-JsonValue settingsToJson(const InstanceSettings& settings) {
-    JsonValue json = JsonValue::object();
-    json.add("editor_scale", settings.editorScale);
-    return json;
-}
-
-InstanceSettings settingsFromJson(const JsonField& field) {
-    InstanceSettings settings;
-    if (const auto scale = field.find("editor_scale"))
-        settings.editorScale = scale->number(minEditorScale, maxEditorScale);
-    return settings;
 }
 
 } // namespace
@@ -82,8 +67,8 @@ DecodedState decodeHostState(std::span<const std::byte> bytes) {
 
     JsonDocument document(asChars(text), std::string(stateName));
     Patch patch = patchFromJson(document.root().at("patch"), {.attached = body.subspan(textBytes, audioBytes)});
-    const InstanceSettings settings = settingsFromJson(document.root().at("settings"));
-    return {std::move(patch), settings, document.warnings()};
+    InstanceSettings settings = settingsFromJson(document.root().at("settings"));
+    return {std::move(patch), std::move(settings), document.warnings()};
 }
 
 } // namespace inkbell

@@ -1,18 +1,12 @@
 #pragma once
 
+#include "Files/InstanceSettings.h"
 #include "Files/PatchFile.h"
 
 #include <cstddef>
 #include <span>
 
 namespace inkbell {
-
-/// What belongs to one instance of the plugin, and stays as it is while presets are browsed.
-struct InstanceSettings {
-    float editorScale = 1;
-
-    bool operator==(const InstanceSettings&) const = default;
-};
 
 struct EncodedState {
     std::vector<std::byte> bytes;

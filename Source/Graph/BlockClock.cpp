@@ -2,8 +2,6 @@
 
 #include "Dsp/Units.h"
 
-#include <utility>
-
 namespace inkbell {
 namespace {
 
@@ -109,18 +107,24 @@ void BlockClock::meter() {
     const float left = peak(output_.left);
     const float right = peak(output_.right);
     quietBlocks_ = std::max(left, right) > 1e-6f ? 0 : quietBlocks_ + 1;
-    if (!watched.load(std::memory_order_relaxed))
+    if (std::ranges::none_of(watches, [](const Watch& watch) { return watch.on.load(std::memory_order_relaxed); }))
         return;
     peaks_ = {std::max(peaks_[0], left), std::max(peaks_[1], right)};
     if (--blocksToSnapshot_ > 0)
         return;
     blocksToSnapshot_ = static_cast<int>(sampleRate_ / 60 / blockFrames);
-    Snapshot& snapshot = snapshots.draft();
-    renderer_.describe(snapshot);
-    snapshot.serial = ++serial_;
-    snapshot.peakLeft = std::exchange(peaks_[0], 0.0f);
-    snapshot.peakRight = std::exchange(peaks_[1], 0.0f);
-    snapshots.publish();
+    ++serial_;
+    for (Watch& watch : watches) {
+        if (!watch.on.load(std::memory_order_relaxed))
+            continue;
+        Snapshot& snapshot = watch.snapshots.draft();
+        renderer_.describe(snapshot);
+        snapshot.serial = serial_;
+        snapshot.peakLeft = peaks_[0];
+        snapshot.peakRight = peaks_[1];
+        watch.snapshots.publish();
+    }
+    peaks_ = {};
 }
 
 void BlockClock::restart() {

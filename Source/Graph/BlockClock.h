@@ -24,8 +24,11 @@ public:
     /// How long the output has been silent.
     double quietSeconds() const { return static_cast<double>(quietBlocks_) * blockFrames / sampleRate_; }
 
-    std::atomic<bool> watched = false; ///< set by any thread
-    TripleBuffer<Snapshot> snapshots;  ///< read by the watching thread
+    struct Watch {
+        std::atomic<bool> on = false;     ///< set by any thread
+        TripleBuffer<Snapshot> snapshots; ///< read by the watching thread
+    };
+    std::array<Watch, 2> watches; ///< in the order of Watcher
 
 private:
     void exchange(const HostBlock& block, int from, int count);

@@ -1,6 +1,7 @@
 #include "Graph/EngineRack.h"
 
 #include "Graph/EngineSettings.h"
+#include "Graph/VoiceControl.h"
 
 namespace inkbell {
 
@@ -44,7 +45,7 @@ bool EngineRack::render(EngineKind kind, int slot, const Voice& voice, const Ste
                         StereoBlock& out) {
     const Content& content = voice.outgoing ? scene.outgoingContent : scene.content;
     const ParameterValues& values = voice.modulator.values();
-    const NoteState note{static_cast<float>(voice.note.key), voice.bend, voice.held, feed};
+    const NoteState note = noteStateOf(voice, kind, feed);
     switch (kind) {
     case EngineKind::granular: {
         GranularSettings settings = granularSettings(values, content);

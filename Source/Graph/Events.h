@@ -10,11 +10,31 @@ namespace inkbell {
 
 /// A MIDI channel message.
 struct MidiEvent {
+    enum Kind : std::uint8_t {
+        noteOff = 0x80,
+        noteOn = 0x90,
+        keyPressure = 0xa0,
+        controlChange = 0xb0,
+        programChange = 0xc0,
+        channelPressure = 0xd0,
+        pitchBend = 0xe0
+    };
+
     int frame = 0;
     std::uint8_t status = 0;
     std::uint8_t data1 = 0;
     std::uint8_t data2 = 0;
+
+    bool is(Kind kind) const { return (status & 0xf0U) == kind; }
+    int channel() const { return status & 0x0f; }
+    bool startsNote() const { return is(noteOn) && data2 > 0; }
+    bool endsNote() const { return is(noteOff) || (is(noteOn) && data2 == 0); }
 };
+
+/// A data byte, from 0 to 1.
+inline float unitValue(int data) {
+    return static_cast<float>(data & 0x7f) / 127;
+}
 
 /// These controllers reward the agents by hand, at a value of 64 or more.
 inline constexpr std::uint8_t moreLikeThisController = 80;

@@ -11,13 +11,16 @@ struct Instrument::State {
     ParameterFeed parameters;
     HandOver<Content> contents;
     Tail tail;
+    RemoteKnobs knobs{parameters};
+    TripleBuffer<MidiSetup> setups;
+    std::atomic<bool> setupChanged = false;
 
     // The loading threads':
     std::mutex loading;
     Content latest;
 
     // The audio thread's:
-    Renderer renderer{parameters, contents};
+    Renderer renderer{parameters, contents, knobs};
     BlockClock clock{renderer};
 
     std::atomic<double> sampleRate = 0;
@@ -54,6 +57,13 @@ void Instrument::loadContent(const Patch& patch) {
     state_->offer(patch, false);
 }
 
+void Instrument::setUp(const MidiSetup& setup) {
+    const std::scoped_lock lock(state_->loading);
+    state_->setups.draft() = setup;
+    state_->setups.publish();
+    state_->setupChanged = true;
+}
+
 void Instrument::collectGarbage() {
     state_->contents.collect();
 }
@@ -74,16 +84,22 @@ ParameterValues Instrument::parameterValues() const {
     return state_->parameters.getAll();
 }
 
-void Instrument::setWatched(bool watched) {
-    state_->clock.watched = watched;
+RemoteKnobs& Instrument::remoteKnobs() {
+    return state_->knobs;
 }
 
-const Snapshot& Instrument::snapshot() {
-    return state_->clock.snapshots.latest();
+void Instrument::setWatched(bool watched, Watcher watcher) {
+    state_->clock.watches[static_cast<std::size_t>(watcher)].on = watched;
+}
+
+const Snapshot& Instrument::snapshot(Watcher watcher) {
+    return state_->clock.watches[static_cast<std::size_t>(watcher)].snapshots.latest();
 }
 
 void Instrument::process(const HostBlock& block) {
     const FlushDenormals flush;
+    if (state_->setupChanged.load(std::memory_order_relaxed) && state_->setupChanged.exchange(false))
+        state_->renderer.setUp(state_->setups.latest());
     state_->clock.process(block);
 }
 

@@ -9,8 +9,13 @@
 namespace inkbell {
 
 class ParameterValues;
+class RemoteKnobs;
+struct MidiSetup;
 struct Patch;
 struct Snapshot;
+
+/// Each has snapshots of its own, so that two threads can watch at once.
+enum class Watcher : std::uint8_t { display, osc };
 
 /// The whole of Inkbell's sound, which the plugin and the command line both drive.
 ///
@@ -41,6 +46,9 @@ public:
     /// Sets all of a patch but its parameters.
     void loadContent(const Patch& patch);
 
+    /// The tuning, MPE and learnt controllers, which no patch changes. Takes effect with the next block.
+    void setUp(const MidiSetup& setup);
+
     /// Frees content that the audio thread has finished with. Loading does this too.
     void collectGarbage();
 
@@ -53,12 +61,14 @@ public:
     float parameterValue(Param param) const;
     ParameterValues parameterValues() const;
 
+    RemoteKnobs& remoteKnobs();
+
     /// Snapshots are only made while someone watches.
-    void setWatched(bool watched);
+    void setWatched(bool watched, Watcher watcher = Watcher::display);
 
-    // On one watching thread:
+    // On one thread for each watcher:
 
-    const Snapshot& snapshot();
+    const Snapshot& snapshot(Watcher watcher = Watcher::display);
 
     // On the audio thread:
 

@@ -1,124 +1,211 @@
 #include "Graph/Keyboard.h"
 
+#include "Graph/ParameterFeed.h"
+
+#include <utility>
+
 namespace inkbell {
 namespace {
 
-enum Status : std::uint8_t {
-    noteOff = 0x80,
-    noteOn = 0x90,
-    keyPressure = 0xa0,
-    controlChange = 0xb0,
-    channelPressure = 0xd0,
-    pitchBend = 0xe0
-};
-
-enum Controller : std::uint8_t { wheel = 1, pedal = 64, allSoundOff = 120, resetControllers = 121, allNotesOff = 123 };
+enum ModeMessage : std::uint8_t { allSoundOff = 120, resetAllControllers = 121, allNotesOff = 123 };
 
 constexpr int anyKey = -1;
 
-template <class Action>
-void forEachVoice(VoicePool& voices, int channel, int key, Action action) {
-    for (Voice& voice : voices.slots())
-        if (voice.counts() && voice.note.role == VoiceRole::key && voice.note.channel == channel &&
-            (key == anyKey || voice.note.key == key))
-            action(voice);
+bool isKeyed(const Voice& voice) {
+    return voice.counts() && voice.note.role == VoiceRole::key;
 }
 
-float unitValue(std::uint8_t data) {
-    return static_cast<float>(data & 0x7fU) / 127;
+Voice* latestKeyed(VoicePool& voices) {
+    Voice* latest = nullptr;
+    for (Voice& voice : voices.slots())
+        if (isKeyed(voice) && (latest == nullptr || voice.number > latest->number))
+            latest = &voice;
+    return latest;
 }
 
 } // namespace
 
-bool Keyboard::startsNote(const MidiEvent& event) {
-    return (event.status & 0xf0U) == noteOn && event.data2 > 0;
-}
-
 bool Keyboard::presses(const MidiEvent& event, std::uint8_t controller) {
-    return (event.status & 0xf0U) == controlChange && event.data1 == controller && event.data2 >= 64;
+    return event.is(MidiEvent::controlChange) && event.data1 == controller && event.data2 >= 64;
 }
 
 bool Keyboard::isAllSoundOff(const MidiEvent& event) {
-    return (event.status & 0xf0U) == controlChange && event.data1 == allSoundOff;
+    return event.is(MidiEvent::controlChange) && event.data1 == allSoundOff;
 }
 
-void Keyboard::handle(const MidiEvent& event, VoicePool& voices, int voiceLimit) {
-    if (event.status < noteOff || event.status >= 0xf0)
+void Keyboard::followSettings() {
+    channels_.follow(setup_.mpe, setup_.noteBendRange, parameters_.get(Param::bendRange));
+}
+
+VoiceMode Keyboard::mode() const {
+    return static_cast<VoiceMode>(static_cast<int>(parameters_.get(Param::voiceMode)));
+}
+
+bool Keyboard::isLearnable(const MidiEvent& event) {
+    followSettings();
+    return channels_.isLearnable(event);
+}
+
+// A message for every key of a master channel is for all of its zone.
+bool Keyboard::reaches(const Note& note, int channel, int key) const {
+    return key == anyKey ? channels_.governs(channel, note.channel) : note.channel == channel && note.key == key;
+}
+
+void Keyboard::handle(const MidiEvent& event, VoicePool& voices, bool inSong) {
+    if (event.status < MidiEvent::noteOff || event.status >= 0xf0)
         return;
-    const int channel = event.status & 0x0f;
+    followSettings();
+    channels_.handle(event, inSong);
+    const int channel = latestChannel_ = event.channel();
     const int key = event.data1 & 0x7f;
-    latestChannel_ = channel;
-    switch (event.status & 0xf0U) {
-    case noteOn:
-        if (event.data2 > 0) {
-            // A key that is struck again lets go of its earlier note, so that the pedal cannot pile up one pitch.
-            forEachVoice(voices, channel, key, [&](Voice& voice) { voice.release(event.frame); });
-            keys_[channel].set(key);
-            voices.start({VoiceRole::key, channel, key, unitValue(event.data2), event.frame}, voiceLimit);
-            break;
-        }
-        [[fallthrough]];
-    case noteOff:
+    if (event.startsNote()) {
+        keyDown({VoiceRole::key, channel, key, unitValue(event.data2), event.frame}, voices);
+    } else if (event.endsNote()) {
         keyUp(channel, key, event.frame, voices);
-        break;
-    case keyPressure:
-        forEachVoice(voices, channel, key, [&](Voice& voice) { voice.keyPressure = unitValue(event.data2); });
-        break;
-    case controlChange:
-        control(channel, event, voices);
-        break;
-    case channelPressure:
-        channels_[channel].pressure = unitValue(event.data1);
-        break;
-    case pitchBend: {
-        const int offset = (event.data2 & 0x7f) * 128 + key - 8192;
-        channels_[channel].bend = static_cast<float>(offset) / (offset > 0 ? 8191.0f : 8192.0f);
-        break;
+    } else if (event.is(MidiEvent::controlChange)) {
+        control(event, voices);
+    } else if (event.is(MidiEvent::keyPressure)) {
+        for (Voice& voice : voices.slots())
+            if (isKeyed(voice) && reaches(voice.note, channel, key))
+                voice.keyPressure = unitValue(event.data2);
     }
-    default:
-        break;
+}
+
+void Keyboard::unstack(int channel, int key) {
+    const auto down = std::span(stack_).first(stacked_);
+    stacked_ -= std::ranges::remove_if(down, [&](const Note& note) { return reaches(note, channel, key); }).size();
+}
+
+void Keyboard::keyDown(const Note& note, VoicePool& voices) {
+    if (!pitchOf(note.key))
+        return;
+    unstack(note.channel, note.key);
+    if (stacked_ == stack_.size())
+        unstack(stack_.front().channel, stack_.front().key);
+    stack_[stacked_++] = note;
+    play(note, voices);
+}
+
+void Keyboard::play(const Note& note, VoicePool& voices) {
+    returnFrame_.reset();
+    Voice* const lead = latestKeyed(voices);
+    const bool tied = lead != nullptr && lead->keyDown;
+    const float pitch = pitchOf(note.key).value_or(static_cast<float>(note.key));
+    if (lead == nullptr || lead->launched)
+        chordOrigin_ = latestPitch_;
+    latestPitch_ = pitch;
+
+    float from = chordOrigin_.value_or(pitch);
+    if (mode() == VoiceMode::legato && !tied)
+        from = pitch;
+    else if (mode() != VoiceMode::poly && lead != nullptr && lead->launched)
+        from = lead->glide.pitch();
+
+    // A struck note that has died away has nothing left to retune.
+    if (mode() == VoiceMode::legato && tied && lead->sounding) {
+        lead->note.channel = note.channel;
+        lead->note.key = note.key;
+        lead->keyPressure = 0;
+        lead->glide.start(lead->launched ? from : pitch, pitch);
+        return;
     }
+    for (Voice& voice : voices.slots()) {
+        if (isKeyed(voice) && mode() != VoiceMode::poly)
+            VoicePool::steal(voice);
+        else if (isKeyed(voice) && reaches(voice.note, note.channel, note.key))
+            voice.release(note.frame); // or the pedal could pile up one pitch
+    }
+    voices.start(note, static_cast<int>(parameters_.get(Param::voices))).glide.start(from, pitch);
 }
 
 void Keyboard::keyUp(int channel, int key, int frame, VoicePool& voices) {
-    if (key == anyKey)
-        keys_[channel].reset();
-    else
-        keys_[channel].reset(key);
-    forEachVoice(voices, channel, key, [&](Voice& voice) {
-        voice.keyDown = false;
-        if (!channels_[channel].pedal)
-            voice.release(frame);
-    });
+    unstack(channel, key);
+    const Voice* const returning = mode() != VoiceMode::poly && stacked_ > 0 ? latestKeyed(voices) : nullptr;
+    for (Voice& voice : voices.slots()) {
+        if (!isKeyed(voice) || !voice.keyDown || !reaches(voice.note, channel, key))
+            continue;
+        if (&voice == returning)
+            returnFrame_ = frame;
+        else
+            lift(voice, frame);
+    }
 }
 
-void Keyboard::control(int channel, const MidiEvent& event, VoicePool& voices) {
-    Controllers& controllers = channels_[channel];
-    if (event.data1 == wheel) {
-        controllers.wheel = unitValue(event.data2);
-    } else if (event.data1 == pedal) {
-        controllers.pedal = event.data2 >= 64;
-    } else if (event.data1 == resetControllers) {
-        controllers = {};
-        forEachVoice(voices, channel, anyKey, [](Voice& voice) { voice.keyPressure = 0; });
-    } else if (event.data1 == allSoundOff) {
+// The return to an earlier key waits until now, so that keys which come up together strike nothing on their way.
+void Keyboard::settle(VoicePool& voices) {
+    followSettings();
+    const std::optional<int> frame = std::exchange(returnFrame_, std::nullopt);
+    Voice* const lead = frame ? latestKeyed(voices) : nullptr;
+    if (!frame || lead == nullptr || !lead->keyDown)
+        return;
+    if (stacked_ == 0 || mode() == VoiceMode::poly) {
+        lift(*lead, *frame);
+        return;
+    }
+    Note earlier = stack_[stacked_ - 1];
+    earlier.frame = *frame;
+    play(earlier, voices);
+}
+
+void Keyboard::lift(Voice& voice, int frame) const {
+    voice.keyDown = false;
+    // Its channel is now free for the next finger, whose bend and pressure are not this note's.
+    if (channels_.masterOf(voice.note.channel))
+        voice.parting = channels_[voice.note.channel];
+    if (!channels_.expressionOf(voice.note.channel, channels_[voice.note.channel]).pedal)
+        voice.release(frame);
+}
+
+void Keyboard::control(const MidiEvent& event, VoicePool& voices) {
+    if (event.data1 == allSoundOff) {
         forgetKeys();
         voices.fadeOutAll();
     } else if (event.data1 >= allNotesOff) { // the mode messages that follow it mean the same to us
-        keyUp(channel, anyKey, event.frame, voices);
+        keyUp(event.channel(), anyKey, event.frame, voices);
     }
-    if (!controllers.pedal)
-        forEachVoice(voices, channel, anyKey, [&](Voice& voice) {
-            if (!voice.keyDown)
-                voice.release(event.frame);
-        });
+    for (Voice& voice : voices.slots()) {
+        if (!isKeyed(voice))
+            continue;
+        const int channel = voice.note.channel;
+        if (event.data1 == resetAllControllers && channels_.governs(event.channel(), channel))
+            voice.keyPressure = 0;
+        if (!voice.keyDown && !channels_.expressionOf(channel, channels_[channel]).pedal)
+            voice.release(event.frame);
+    }
 }
 
-std::bitset<128> Keyboard::keysDown() const {
-    std::bitset<128> all;
-    for (const auto& channel : keys_)
-        all |= channel;
-    return all;
+Expression Keyboard::expressionOf(const Voice& voice) const {
+    if (voice.note.role != VoiceRole::key)
+        return latestExpression();
+    Expression expression =
+        channels_.expressionOf(voice.note.channel, voice.parting.value_or(channels_[voice.note.channel]));
+    expression.pressure = std::max(expression.pressure, voice.keyPressure);
+    return expression;
+}
+
+Expression Keyboard::latestExpression() const {
+    const int channel = channels_.masterOf(latestChannel_).value_or(latestChannel_);
+    return channels_.expressionOf(channel, channels_[channel]);
+}
+
+std::bitset<keyCount> Keyboard::keysDown() const {
+    std::bitset<keyCount> keys;
+    for (const Note& note : std::span(stack_).first(stacked_))
+        keys.set(static_cast<std::size_t>(note.key));
+    return keys;
+}
+
+void Keyboard::forgetKeys() {
+    stacked_ = 0;
+    returnFrame_.reset();
+    latestPitch_.reset();
+    chordOrigin_.reset();
+}
+
+void Keyboard::resetControllers() {
+    forgetKeys();
+    channels_.reset();
+    latestChannel_ = 0;
 }
 
 } // namespace inkbell

@@ -2,6 +2,7 @@
 
 #include "Dsp/Units.h"
 #include "Graph/EngineSettings.h"
+#include "Graph/VoiceControl.h"
 
 #include <utility>
 
@@ -19,8 +20,8 @@ bool isPlayer(const Voice& voice) {
 
 } // namespace
 
-Renderer::Renderer(ParameterFeed& parameters, HandOver<Content>& contents)
-    : parameters_(parameters), contents_(contents), content_(std::make_unique<const Content>()) {}
+Renderer::Renderer(ParameterFeed& parameters, HandOver<Content>& contents, RemoteKnobs& knobs)
+    : parameters_(parameters), contents_(contents), knobs_(knobs), content_(std::make_unique<const Content>()) {}
 
 void Renderer::prepare(double sampleRate) {
     clock_.sampleRate = sampleRate;
@@ -34,9 +35,12 @@ void Renderer::prepare(double sampleRate) {
     resetControllers();
 }
 
-void Renderer::handle(const MidiEvent& event) {
-    keyboard_.handle(event, voices_, static_cast<int>(parameters_.get(Param::voices)));
-    if (Keyboard::startsNote(event))
+void Renderer::handle(MidiEvent event) {
+    // A learnt controller loses its usual meaning. It is passed on at rest, so that a pedal cannot be left down.
+    if (keyboard_.isLearnable(event) && knobs_.handle(event, setup_.controllers))
+        event.data2 = 0;
+    keyboard_.handle(event, voices_, clock_.songBeats.has_value());
+    if (event.startsNote() && keyboard_.pitchOf(event.data1))
         models_.kick(event.data1, static_cast<float>(event.data2) / 127);
     if (Keyboard::presses(event, moreLikeThisController))
         agents_.reward(1);
@@ -53,6 +57,7 @@ void Renderer::render(const StereoBlock& input, double beatsPerMinute, std::opti
                       StereoBlock& out) {
     clock_.beatsPerMinute = beatsPerMinute;
     clock_.songBeats = songBeats;
+    keyboard_.settle(voices_);
     const bool edited = takeEdits();
     takeRestart();
     const ParameterValues& base = agents_.steer(parameters_.values(), *content_, clock_);
@@ -122,8 +127,7 @@ void Renderer::modulateShared(const ParameterValues& base) {
         sources_ = voice->sources;
     } else if (voices_.newest() < 0) {
         sources_[ModSource::envelope] = 0;
-        sources_[ModSource::wheel] = keyboard_.latestControllers().wheel;
-        sources_[ModSource::aftertouch] = keyboard_.latestControllers().pressure;
+        setExpressionSources(sources_, keyboard_.latestExpression());
         setStrokeSources(sources_, pen_.state());
     }
     shared_.run(Modulator::Scope::shared, content_->modulation, sources_, base, clock_);

@@ -8,6 +8,7 @@
 #include "Graph/LivePen.h"
 #include "Graph/ModelRack.h"
 #include "Graph/ParameterFeed.h"
+#include "Graph/RemoteKnobs.h"
 
 namespace inkbell {
 
@@ -15,13 +16,15 @@ namespace inkbell {
 /// All of it belongs to the audio thread.
 class Renderer {
 public:
-    Renderer(ParameterFeed& parameters, HandOver<Content>& contents);
+    Renderer(ParameterFeed& parameters, HandOver<Content>& contents, RemoteKnobs& knobs);
 
     /// Follow it with restart().
     void prepare(double sampleRate);
 
+    void setUp(const MidiSetup& setup) { setup_ = setup; }
+
     // Their frames are within the next block.
-    void handle(const MidiEvent& event);
+    void handle(MidiEvent event);
     void handle(const PenEvent& event) { pen_.report(event); }
     void handle(const ExternalEvent& event) { models_.receive(event); }
 
@@ -33,7 +36,7 @@ public:
 
     /// Also ends all sound at once.
     void restart();
-    void resetControllers() { keyboard_ = {}; }
+    void resetControllers() { keyboard_.resetControllers(); }
 
     /// Whether someone is holding a note or the pen.
     bool isPlayed() const;
@@ -60,12 +63,14 @@ private:
 
     ParameterFeed& parameters_;
     HandOver<Content>& contents_;
+    RemoteKnobs& knobs_;
     HandOver<Content>::Pointer content_;
     HandOver<Content>::Pointer outgoingContent_;
     Route route_;
     Clock clock_;
 
-    Keyboard keyboard_;
+    MidiSetup setup_;
+    Keyboard keyboard_{setup_, parameters_};
     LivePen pen_;
     VoicePool voices_;
     Modulator shared_;

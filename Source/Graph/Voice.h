@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Dsp/Envelope.h"
+#include "Graph/MidiChannels.h"
 #include "Graph/Modulator.h"
 #include "Graph/Route.h"
 #include "Models/Stroke/StrokePlayer.h"
@@ -22,6 +23,16 @@ struct Note {
     int frame = 0; ///< in the next block
 };
 
+/// A slide to a key's pitch that is even in semitones, and takes the same time over any interval.
+struct Glide {
+    float target = 60;
+    float interval = 0; ///< from the target to where it began
+    float left = 0;     ///< 1 to 0
+
+    void start(float from, float to) { *this = {to, from - to, 1}; }
+    float pitch() const { return target + interval * left; }
+};
+
 struct Voice {
     Note note;
     std::uint64_t number = 0; ///< counts notes, for their age and their random streams
@@ -29,6 +40,9 @@ struct Voice {
     bool keyDown = false;
     bool held = false; ///< by its key or the pedal
     float keyPressure = 0;
+    std::optional<Controllers> parting; ///< under MPE, its channel as it stood when the key came up
+    Glide glide;
+    float launchPitch = 60;
 
     bool launched = false; ///< its engines have been started, on `route`
     bool sounding = true;

@@ -10,8 +10,18 @@ namespace {
 constexpr std::uint64_t modulationStream = 100;
 constexpr std::uint64_t strokeStream = 101;
 
-float bendOf(const Voice& voice, const Scene& scene) {
-    return scene.keyboard.controllersFor(voice.note).bend * scene.base[Param::bendRange];
+// A sounding note follows a change of tuning. Grains of the input that no key plays stay at the input's own pitch.
+void followTuning(Voice& voice, const Scene& scene) {
+    if (voice.note.role != VoiceRole::input || voice.route.mode != EngineKind::granular)
+        voice.glide.target = scene.keyboard.pitchOf(voice.note.key).value_or(voice.glide.target);
+}
+
+void advanceGlide(Voice& voice, const Clock& clock) {
+    if (voice.glide.left <= 0)
+        return;
+    const float seconds = voice.modulator.values().seconds(Param::glideTime);
+    const auto step = static_cast<float>(clock.blockSeconds());
+    voice.glide.left = seconds > step ? std::max(voice.glide.left - step / seconds, 0.0f) : 0;
 }
 
 // A note replays the stored stroke until the live pen comes down, and from then on follows that.
@@ -30,13 +40,11 @@ StrokeState strokeOf(Voice& voice, const Scene& scene) {
     return {.x = voice.stroke.x, .y = voice.stroke.y, .direction = voice.stroke.direction};
 }
 
-void gatherSources(Voice& voice, const Scene& scene) {
-    const Keyboard::Controllers& controllers = scene.keyboard.controllersFor(voice.note);
+void gatherSources(Voice& voice, const Expression& expression, const Scene& scene) {
     ModSourceValues& sources = voice.sources = scene.sources;
     sources[ModSource::velocity] = voice.note.velocity;
     sources[ModSource::key] = std::min((static_cast<float>(voice.note.key) - middleC) / 60, 1.0f);
-    sources[ModSource::wheel] = controllers.wheel;
-    sources[ModSource::aftertouch] = std::max(controllers.pressure, voice.keyPressure);
+    setExpressionSources(sources, expression);
     setStrokeSources(sources, voice.stroke);
     if (scene.content.modulatesFrom(ModSource::envelope)) {
         const EnvelopeShape shape = envelopeShape(voice.modulator.values(), Param::envelopeAttack);
@@ -46,10 +54,19 @@ void gatherSources(Voice& voice, const Scene& scene) {
 
 } // namespace
 
+void setExpressionSources(ModSourceValues& sources, const Expression& expression) {
+    sources[ModSource::wheel] = expression.wheel;
+    sources[ModSource::aftertouch] = expression.pressure;
+    sources[ModSource::slide] = expression.slide;
+    sources[ModSource::bend] = expression.bend;
+}
+
 void beginVoice(Voice& voice, const Scene& scene, std::uint64_t seed) {
     voice.launched = true;
     voice.route = scene.route;
-    voice.bend = bendOf(voice, scene);
+    voice.bend = scene.keyboard.expressionOf(voice).bendSemitones;
+    followTuning(voice, scene);
+    voice.launchPitch = voice.glide.target;
     voice.feedGain = -1;
     voice.feedFade = voice.touch = voice.level = voice.directFeed = {};
     voice.modulator.start(Random::stream(seed, modulationStream), scene.base);
@@ -64,11 +81,22 @@ void steerVoice(Voice& voice, const Scene& scene) {
     }
     // Short enough to play vibrato through, long enough to hide the steps of a 7-bit wheel.
     const auto share = static_cast<float>(scene.clock.blockSeconds() / (scene.clock.blockSeconds() + 0.006));
-    voice.bend = glide(voice.bend, bendOf(voice, scene), share, 1e-3f);
+    const Expression expression = scene.keyboard.expressionOf(voice);
+    voice.bend = glide(voice.bend, expression.bendSemitones, share, 1e-3f);
     voice.stroke = strokeOf(voice, scene);
     if (!scene.content.modulation.empty())
-        gatherSources(voice, scene);
+        gatherSources(voice, expression, scene);
     voice.modulator.run(Modulator::Scope::voice, scene.content.modulation, voice.sources, scene.base, scene.clock);
+    followTuning(voice, scene);
+    advanceGlide(voice, scene.clock);
+}
+
+// A grain keeps the key that it was cut at and follows only the bend, so for grains a glide must be a bend. For the
+// others it must not be, or it would move an object that ignores the keys.
+NoteState noteStateOf(const Voice& voice, EngineKind engine, const StereoBlock* feed) {
+    if (engine == EngineKind::granular)
+        return {voice.launchPitch, voice.bend + (voice.glide.pitch() - voice.launchPitch), voice.held, feed};
+    return {voice.glide.pitch(), voice.bend, voice.held, feed};
 }
 
 MonoBlock voiceShape(Voice& voice, const Clock& clock) {

@@ -4,11 +4,15 @@
 
 namespace inkbell {
 
+void setExpressionSources(ModSourceValues& sources, const Expression& expression);
+
 /// Readies a new voice's modulation and stroke.
 void beginVoice(Voice& voice, const Scene& scene, std::uint64_t seed);
 
-/// Moves a voice's stroke, modulation and bend on by a block.
+/// Moves a voice's stroke, modulation, bend and glide on by a block.
 void steerVoice(Voice& voice, const Scene& scene);
+
+NoteState noteStateOf(const Voice& voice, EngineKind engine, const StereoBlock* feed);
 
 /// Moves its envelope and its fade on by a block, and gives their product with the loudness of its velocity.
 MonoBlock voiceShape(Voice& voice, const Clock& clock);

@@ -16,7 +16,7 @@ void fadeOut(Voice& voice, float seconds) {
 
 } // namespace
 
-void VoicePool::start(const Note& note, int limit) {
+Voice& VoicePool::start(const Note& note, int limit) {
     for (auto playing = std::ranges::count_if(slots(), &Voice::counts); playing >= limit; --playing)
         stealOne();
     Voice& voice = freeSlot();
@@ -26,6 +26,11 @@ void VoicePool::start(const Note& note, int limit) {
     voice.active = voice.keyDown = voice.held = true;
     voice.envelope.start(note.frame);
     voice.modulationEnvelope.start(note.frame);
+    return voice;
+}
+
+void VoicePool::steal(Voice& voice) {
+    fadeOut(voice, stealSeconds);
 }
 
 // The least missed goes first: one that has died away, then the released, then the pedalled, the oldest of each.
@@ -33,7 +38,7 @@ void VoicePool::stealOne() {
     const auto worth = [](const Voice& voice) {
         return std::tuple(!voice.counts(), voice.sounding, voice.held, voice.keyDown, voice.number);
     };
-    fadeOut(*std::ranges::min_element(slots(), {}, worth), stealSeconds);
+    steal(*std::ranges::min_element(slots(), {}, worth));
 }
 
 // At most half the slots count, so if none is free there is always one that is fading out to cut short.
@@ -74,7 +79,7 @@ void VoicePool::crossfade() {
 
 void VoicePool::fadeOutAll() {
     for (Voice& voice : slots())
-        fadeOut(voice, stealSeconds);
+        steal(voice);
 }
 
 void VoicePool::clear() {

@@ -11,7 +11,10 @@ namespace inkbell {
 class VoicePool {
 public:
     /// Steals as many voices as it takes to stay within `limit`.
-    void start(const Note& note, int limit);
+    Voice& start(const Note& note, int limit);
+
+    /// Fades it out as fast as will not click.
+    static void steal(Voice& voice);
 
     /// Fades every sounding voice out as it is, and starts each held note again in another slot, fading in.
     void crossfade();

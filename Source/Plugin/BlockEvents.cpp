@@ -1,6 +1,7 @@
 #include "Plugin/BlockEvents.h"
 
 #include "Graph/Instrument.h"
+#include "Plugin/Remotes.h"
 
 namespace inkbell {
 
@@ -28,37 +29,48 @@ bool isChannelMessage(const juce::MidiMessageMetadata& message) {
 
 } // namespace
 
-void BlockEvents::play(Instrument& instrument, const HostBlock& block, double sampleRate, const juce::MidiBuffer& midi,
-                       LiveInput::Events live) {
-    std::ranges::copy(live.midi, midi_.begin());
-    std::size_t midiCount = live.midi.size();
-    int startFrame = 0;
-
-    const auto playUpTo = [&](int endFrame) {
-        std::size_t penCount = 0;
-        for (; penCount < live.pen.size() && live.pen[penCount].frame < endFrame; ++penCount) {
-            pen_[penCount] = live.pen[penCount];
-            pen_[penCount].frame -= startFrame;
-        }
-        live.pen = live.pen.subspan(penCount);
-
-        HostBlock part = partOf(block, startFrame, endFrame, sampleRate);
-        part.midi = {midi_.data(), std::exchange(midiCount, 0)};
-        part.pen = {pen_.data(), penCount};
-        instrument.process(part);
-        startFrame = endFrame;
-    };
-
+void BlockEvents::play(const HostBlock& block, double sampleRate, const juce::MidiBuffer& midi) {
+    startFrame_ = 0;
+    if (block.frames > 0)
+        takeLive(block.frames, sampleRate);
     for (const juce::MidiMessageMetadata message : midi) {
         if (!isChannelMessage(message))
             continue;
         const int frame = std::clamp(message.samplePosition, 0, std::max(block.frames - 1, 0));
-        if (midiCount == midi_.size())
-            playUpTo(frame);
-        const std::uint8_t data2 = message.numBytes > 2 ? message.data[2] : 0;
-        midi_[midiCount++] = {frame - startFrame, message.data[0], message.data[1], data2};
+        MidiEvent event{0, message.data[0], message.data[1], message.numBytes > 2 ? message.data[2] : std::uint8_t{0}};
+        const bool isProgram = event.is(MidiEvent::programChange);
+        if (midiCount_ == midi_.size() || (isProgram && remotes_.waitsForPrograms()))
+            playUpTo(frame, block, sampleRate);
+        event.frame = frame - startFrame_;
+        if (isProgram)
+            remotes_.selectProgram(event.data1);
+        else
+            midi_[midiCount_++] = event;
     }
-    playUpTo(block.frames);
+    playUpTo(block.frames, block, sampleRate);
+}
+
+void BlockEvents::takeLive(int frames, double sampleRate) {
+    const LiveInput::Events editor = editor_.take(frames, sampleRate);
+    const LiveInput::Events osc = remotes_.oscInput().take(frames, sampleRate);
+    std::ranges::copy(osc.midi, std::ranges::copy(editor.midi, midi_.begin()).out);
+    midiCount_ = editor.midi.size() + osc.midi.size();
+    std::ranges::merge(editor.pen, osc.pen, pen_.begin(), {}, &PenEvent::frame, &PenEvent::frame);
+    penLeft_ = std::span(pen_).first(editor.pen.size() + osc.pen.size());
+    externalLeft_ = osc.external;
+}
+
+void BlockEvents::playUpTo(int endFrame, const HostBlock& block, double sampleRate) {
+    std::size_t penCount = 0;
+    for (; penCount < penLeft_.size() && penLeft_[penCount].frame < endFrame; ++penCount)
+        penLeft_[penCount].frame -= startFrame_;
+
+    HostBlock part = partOf(block, std::exchange(startFrame_, endFrame), endFrame, sampleRate);
+    part.midi = {midi_.data(), std::exchange(midiCount_, 0)};
+    part.pen = penLeft_.first(penCount);
+    part.external = std::exchange(externalLeft_, {});
+    penLeft_ = penLeft_.subspan(penCount);
+    instrument_.process(part);
 }
 
 } // namespace inkbell

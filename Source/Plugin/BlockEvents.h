@@ -9,17 +9,34 @@
 namespace inkbell {
 
 class Instrument;
+class Remotes;
 
-/// Plays one of the host's blocks, with the host's MIDI and the editor's playing merged, in a fixed amount of memory.
+/// Plays one of the host's blocks in a fixed amount of memory, with the host's MIDI, the editor's playing and OSC's
+/// merged.
 class BlockEvents {
 public:
+    BlockEvents(Instrument& instrument, LiveInput& editor, Remotes& remotes)
+        : instrument_(instrument), editor_(editor), remotes_(remotes) {}
+
     /// `block` comes without events. It is played in parts if there are more than fit.
-    void play(Instrument& instrument, const HostBlock& block, double sampleRate, const juce::MidiBuffer& midi,
-              LiveInput::Events live);
+    void play(const HostBlock& block, double sampleRate, const juce::MidiBuffer& midi);
 
 private:
-    std::array<MidiEvent, 2 * LiveInput::maxEvents> midi_;
-    std::array<PenEvent, LiveInput::maxEvents> pen_;
+    void takeLive(int frames, double sampleRate);
+    void playUpTo(int endFrame, const HostBlock& block, double sampleRate);
+
+    Instrument& instrument_;
+    LiveInput& editor_;
+    Remotes& remotes_;
+
+    std::array<MidiEvent, 3 * LiveInput::maxEvents> midi_;
+    std::array<PenEvent, 2 * LiveInput::maxEvents> pen_;
+
+    // What is left of the block.
+    int startFrame_ = 0;
+    std::size_t midiCount_ = 0;
+    std::span<PenEvent> penLeft_;
+    std::span<const ExternalEvent> externalLeft_;
 };
 
 } // namespace inkbell

@@ -1,11 +1,16 @@
 include(${PROJECT_SOURCE_DIR}/cmake/Juce.cmake)
 
 # The processor and its editor, which the formats and the tests share.
-file(GLOB plugin_sources CONFIGURE_DEPENDS *.cpp)
+file(GLOB plugin_sources CONFIGURE_DEPENDS *.cpp Osc/*.cpp)
 inkbell_sources(editor_sources ${PROJECT_SOURCE_DIR}/Source/Editor)
 add_library(inkbell_plugin STATIC ${plugin_sources} ${editor_sources})
 target_link_libraries(inkbell_plugin PUBLIC inkbell_files inkbell_juce)
 inkbell_own_code(inkbell_plugin)
+
+find_path(INKBELL_LIBLO_INCLUDE lo/lo.h REQUIRED)
+find_library(INKBELL_LIBLO NAMES lo liblo REQUIRED)
+target_include_directories(inkbell_plugin SYSTEM PRIVATE ${INKBELL_LIBLO_INCLUDE})
+target_link_libraries(inkbell_plugin PRIVATE ${INKBELL_LIBLO})
 target_compile_options(inkbell_plugin PRIVATE ${INKBELL_JUCE_OPTIMISATION})
 
 # Every file under Resources/ is embedded, and BinaryData.h names it.

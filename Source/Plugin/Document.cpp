@@ -64,6 +64,8 @@ struct Document::State {
     void loadOnWorker(const std::filesystem::path& path, std::optional<int> sourceSlot, const Progress& progress) {
         try {
             const FileEdit edit = readFileEdit(path, sourceSlot, progress);
+            if (edit.setUp && progress(1))
+                document.editSettings(edit.setUp);
             change(
                 [&](Patch& patch) {
                     // Asked under the lock, so that the file cannot land on a patch that has since replaced this one.
@@ -104,6 +106,11 @@ struct Document::State {
         content = after;
     }
 
+    void playSettings() {
+        instrument.setUp(settings.midiSetup());
+        takesProgramChanges = settings.programChange;
+    }
+
     void record(Patch before, const Patch& after) {
         for (const Param param : penParameters)
             before.values.set(param, after.values[param]);
@@ -130,6 +137,7 @@ struct Document::State {
     mutable std::mutex mutex;
     Patch content; ///< its values are stale: the Instrument has them
     InstanceSettings settings;
+    std::atomic<bool> takesProgramChanges = false;
     History history;
     int openSteps = 0;
     Patch stepStart;
@@ -275,6 +283,28 @@ void Document::dismissNotice() {
     sendChangeMessage();
 }
 
+InstanceSettings Document::settings() const {
+    const std::scoped_lock lock(state_->mutex);
+    return state_->settings;
+}
+
+void Document::editSettings(const std::function<void(InstanceSettings&)>& change) {
+    {
+        const std::scoped_lock lock(state_->mutex);
+        const InstanceSettings before = state_->settings;
+        change(state_->settings);
+        if (state_->settings == before)
+            return;
+        state_->playSettings();
+    }
+    state_->host.announceEdit({});
+    sendChangeMessage();
+}
+
+bool Document::takesProgramChanges() const {
+    return state_->takesProgramChanges;
+}
+
 float Document::editorScale() const {
     const std::scoped_lock lock(state_->mutex);
     return state_->settings.editorScale;
@@ -327,6 +357,7 @@ void Document::restoreHostState(std::span<const std::byte> bytes) {
         state_->instrument.load(decoded.patch);
         state_->content = decoded.patch;
         state_->settings = decoded.settings;
+        state_->playSettings();
         state_->history.clear();
         state_->openSteps = 0;
         state_->newerState.clear();

@@ -12,6 +12,7 @@ namespace inkbell {
 
 class HostLink;
 class Instrument;
+struct InstanceSettings;
 
 /// Something to tell the user.
 struct Notice {
@@ -27,7 +28,7 @@ struct LoadProgress {
 
 /// The Patch that one instance plays, with its history. Safe on any thread but the audio thread.
 ///
-/// Change listeners hear, on the message thread, of edits, loads, undo, restored state, notices, the scale, and of
+/// Change listeners hear, on the message thread, of edits, loads, undo, restored state, notices, settings, and of
 /// loading starting or ending. For a parameter's value, listen to its host parameter.
 class Document final : public juce::ChangeBroadcaster {
 public:
@@ -75,6 +76,15 @@ public:
     void dismissNotice();
 
     /// Kept in host state, and left alone by presets and undo.
+    InstanceSettings settings() const;
+
+    /// `change` must not call the document.
+    void editSettings(const std::function<void(InstanceSettings&)>& change);
+
+    /// Takes no lock, so the audio thread may ask.
+    bool takesProgramChanges() const;
+
+    /// One of the settings, but changing it does not mark the host's project as changed.
     float editorScale() const;
     void setEditorScale(float scale);
 

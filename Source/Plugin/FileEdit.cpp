@@ -1,10 +1,12 @@
 #include "Plugin/FileEdit.h"
 
 #include "Files/FileKind.h"
+#include "Files/InstanceSettings.h"
 #include "Files/ModelFile.h"
 #include "Files/Paths.h"
 #include "Files/RecordingFile.h"
 #include "Files/StrokeFile.h"
+#include "Files/TuningFile.h"
 
 #include <algorithm>
 
@@ -59,6 +61,11 @@ FileEdit readFileEdit(const std::filesystem::path& path, std::optional<int> sour
         edit.apply = [whole = std::move(loaded.patch)](Patch& patch) { patch = whole; };
         break;
     }
+    case FileKind::tuning:
+        edit.apply = [](Patch&) {};
+        edit.setUp = [part = readTuning(path)](InstanceSettings& settings) { retune(settings.tuning, part); };
+        edit.warnings = {"Tuned by " + fileName + ". Presets keep this tuning; Settings clears it."};
+        break;
     case FileKind::midi:
         throw FileError(fileName, "this is a MIDI file; play it from a track in your host");
     case FileKind::probabilities:

@@ -45,6 +45,11 @@ void HostLink::announceRestore(const ParameterSet& changed) {
             parameters_[i]->announce();
 }
 
+void HostLink::announceRemote(const ParameterSet& changed) {
+    if (changed.any())
+        announceRestore(changed);
+}
+
 void HostLink::endGestures() {
     for (std::size_t i = 0; i < parameterCount; ++i)
         if (inGesture_[i])

@@ -26,6 +26,9 @@ public:
 
     // On the message thread:
 
+    /// For parameters that a learnt controller or OSC has moved. Like automation, that is no undo step.
+    void announceRemote(const ParameterSet& changed);
+
     /// Ends the gestures that an editor left open, which would hold the host's automation off.
     void endGestures();
 

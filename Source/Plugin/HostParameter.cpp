@@ -2,6 +2,7 @@
 
 #include "Graph/Instrument.h"
 #include "Graph/ParameterText.h"
+#include "Graph/RemoteKnobs.h"
 
 namespace inkbell {
 
@@ -35,6 +36,9 @@ void HostParameter::setValue(float normalised) {
     if (std::isnan(normalised))
         return;
     normalised = std::clamp(normalised, 0.0f, 1.0f);
+    // The host's echo of a controller's last move must not undo its next.
+    if (std::abs(normalised - announced_) <= echoTolerance && instrument_.remoteKnobs().hasMoved(row_.param))
+        return;
     hostValue_ = normalised;
 
     const auto means = [&](float value) { return std::abs(row_.toNormalised(value) - normalised) <= echoTolerance; };
@@ -48,7 +52,8 @@ float HostParameter::getDefaultValue() const {
 
 void HostParameter::announce() {
     hostValue_ = -1;
-    sendValueChangedMessageToListeners(getValue());
+    announced_ = getValue();
+    sendValueChangedMessageToListeners(announced_);
 }
 
 juce::String HostParameter::getText(float normalised, int maxLength) const {

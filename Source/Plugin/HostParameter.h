@@ -35,6 +35,7 @@ private:
 
     /// What the host last set, which it expects to read back even if that lies between two steps. Negative for none.
     std::atomic<float> hostValue_ = -1;
+    std::atomic<float> announced_ = -1;
 };
 
 } // namespace inkbell

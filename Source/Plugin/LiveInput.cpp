@@ -1,5 +1,8 @@
 #include "Plugin/LiveInput.h"
 
+#include "Dsp/TripleBuffer.h"
+#include "Graph/Tuning.h"
+
 #include <readerwriterqueue/readerwriterqueue.h>
 
 #include <algorithm>
@@ -14,9 +17,6 @@ namespace inkbell {
 
 namespace {
 
-constexpr std::uint8_t noteOffStatus = 0x80;
-constexpr std::uint8_t noteOnStatus = 0x90;
-constexpr int keyCount = 128;
 constexpr int channelCount = 16;
 
 /// Leaves a block room to release every key as well.
@@ -32,25 +32,19 @@ struct Stamped {
     double seconds = 0;
 };
 
-bool startsNote(const MidiEvent& event) {
-    return (event.status & 0xf0) == noteOnStatus && event.data2 > 0;
-}
-
-bool endsNote(const MidiEvent& event) {
-    return (event.status & 0xe0) == noteOffStatus && !startsNote(event);
-}
-
 } // namespace
 
 struct LiveInput::State {
     moodycamel::ReaderWriterQueue<Stamped<MidiEvent>> midiQueue{queueLength};
     moodycamel::ReaderWriterQueue<Stamped<PenEvent>> penQueue{queueLength};
+    TripleBuffer<ExternalEvent> externals;
+    std::atomic<bool> externalIsNew = false;
 
     // A full queue may have lost a key's release or the pen's lift.
     std::atomic<bool> midiOverflowed = false;
     std::atomic<bool> penOverflowed = false;
 
-    // The message thread's.
+    // The playing thread's.
     std::bitset<std::size_t{keyCount} * channelCount> keysSent;
     PenEvent penSent;
 
@@ -66,10 +60,10 @@ struct LiveInput::State {
         std::size_t count = 0;
         for (Stamped<MidiEvent> next; count < queueLength && midiQueue.try_dequeue(next);) {
             const MidiEvent& event = next.event;
-            if (startsNote(event) && atSeconds - next.seconds > staleSeconds)
+            if (event.startsNote() && atSeconds - next.seconds > staleSeconds)
                 continue;
-            if (startsNote(event) || endsNote(event))
-                heldStatus[event.data1] = startsNote(event) ? event.status : 0;
+            if (event.startsNote() || event.endsNote())
+                heldStatus[event.data1] = event.startsNote() ? event.status : 0;
             midi[count++] = event;
         }
         for (std::uint8_t key = 0; overflowed && key < keyCount; ++key)
@@ -114,18 +108,18 @@ double LiveInput::nowSeconds() {
 void LiveInput::noteOn(int note, float velocity) {
     const auto level = static_cast<std::uint8_t>(std::clamp(std::lround(velocity * 127), 1L, 127L));
     if (note >= 0 && note < keyCount)
-        midi(noteOnStatus, static_cast<std::uint8_t>(note), level);
+        midi(MidiEvent::noteOn, static_cast<std::uint8_t>(note), level);
 }
 
 void LiveInput::noteOff(int note) {
     if (note >= 0 && note < keyCount)
-        midi(noteOffStatus, static_cast<std::uint8_t>(note), 0);
+        midi(MidiEvent::noteOff, static_cast<std::uint8_t>(note), 0);
 }
 
 void LiveInput::midi(std::uint8_t status, std::uint8_t data1, std::uint8_t data2) {
     const MidiEvent event{0, status, static_cast<std::uint8_t>(data1 & 0x7f), static_cast<std::uint8_t>(data2 & 0x7f)};
-    if (startsNote(event) || endsNote(event))
-        state_->keysSent[(status & 0x0f) * keyCount + event.data1] = startsNote(event);
+    if (event.startsNote() || event.endsNote())
+        state_->keysSent[(status & 0x0f) * keyCount + event.data1] = event.startsNote();
     if (!state_->midiQueue.try_enqueue({event, nowSeconds()}))
         state_->midiOverflowed = true;
 }
@@ -136,16 +130,26 @@ void LiveInput::pen(float x, float y, float pressure, double atSeconds) {
         state_->penOverflowed = true;
 }
 
+void LiveInput::external(const ExternalEvent& event) {
+    state_->externals.draft() = event;
+    state_->externals.publish();
+    state_->externalIsNew = true;
+}
+
 void LiveInput::releaseAll() {
     for (std::size_t i = 0; i < state_->keysSent.size(); ++i)
         if (state_->keysSent[i])
-            midi(static_cast<std::uint8_t>(noteOffStatus | i / keyCount), static_cast<std::uint8_t>(i % keyCount), 0);
+            midi(static_cast<std::uint8_t>(MidiEvent::noteOff | i / keyCount), static_cast<std::uint8_t>(i % keyCount),
+                 0);
     if (state_->penSent.pressure > 0)
         pen(state_->penSent.x, state_->penSent.y, 0);
 }
 
 LiveInput::Events LiveInput::take(int frames, double sampleRate, double atSeconds) {
-    return {state_->takeMidi(atSeconds), state_->takePen(frames, sampleRate, atSeconds)};
+    const std::size_t externals = state_->externalIsNew.exchange(false) ? 1 : 0;
+    return {state_->takeMidi(atSeconds),
+            state_->takePen(frames, sampleRate, atSeconds),
+            {&state_->externals.latest(), externals}};
 }
 
 } // namespace inkbell

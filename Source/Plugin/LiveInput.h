@@ -6,7 +6,7 @@
 
 namespace inkbell {
 
-/// Carries the editor's playing to the audio thread, without locks.
+/// Carries the editor's playing, or OSC's, to the audio thread without locks.
 class LiveInput {
 public:
     /// The most of each kind that one block is given.
@@ -20,7 +20,7 @@ public:
     /// The steady clock that stamps pen reports.
     static double nowSeconds();
 
-    // On the message thread:
+    // On the one thread that plays:
 
     /// Velocity runs from 0 to 1.
     void noteOn(int note, float velocity);
@@ -32,6 +32,9 @@ public:
     /// x and y run from 0 to 1, y down; a pressure of 0 lifts the pen. Reports keep their spacing in the next block.
     void pen(float x, float y, float pressure, double atSeconds = nowSeconds());
 
+    /// Only the latest is kept.
+    void external(const ExternalEvent& event);
+
     /// Ends the notes that were started here, and lifts the pen.
     void releaseAll();
 
@@ -40,6 +43,7 @@ public:
     struct Events {
         std::span<const MidiEvent> midi; ///< all at frame 0
         std::span<const PenEvent> pen;
+        std::span<const ExternalEvent> external; ///< at most one
     };
 
     /// What has come since the last call, for a block of at least one frame. Valid until the next call.

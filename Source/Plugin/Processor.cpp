@@ -3,6 +3,7 @@
 #include "Graph/Instrument.h"
 #include "Plugin/BlockEvents.h"
 #include "Plugin/HostLink.h"
+#include "Plugin/Remotes.h"
 #include "Plugin/Transport.h"
 
 namespace inkbell {
@@ -16,12 +17,14 @@ struct Processor::Parts final : juce::ComponentListener, juce::Timer {
     void componentBeingDeleted(juce::Component& /*editor*/) override {
         instrument.setWatched(false);
         live.releaseAll();
+        remotes.learn(std::nullopt);
         host.endGestures();
         document.endAllSteps();
     }
 
     void process(juce::AudioBuffer<float>& audio, juce::MidiBuffer& midi, bool bypassed) {
         const bool offline = processor.isNonRealtime();
+        remotes.setOffline(offline);
         if (offline)
             document.finishLoading();
         if (resetWanted.exchange(false)) {
@@ -44,8 +47,7 @@ struct Processor::Parts final : juce::ComponentListener, juce::Timer {
         block.songBeats = transport.takeSongBeats(block.frames / sampleRate);
         block.bypassed = bypassed;
 
-        events.play(instrument, block, sampleRate, midi,
-                    block.frames > 0 ? live.take(block.frames, sampleRate) : LiveInput::Events());
+        events.play(block, sampleRate, midi);
 
         // What is left here counts as the plugin's MIDI output.
         midi.clear();
@@ -56,11 +58,12 @@ struct Processor::Parts final : juce::ComponentListener, juce::Timer {
     HostLink host;
     Document document{instrument, host};
     LiveInput live;
+    Remotes remotes{instrument, host, document};
     std::atomic<bool> resetWanted = false;
 
     // The audio thread's.
     Transport transport;
-    BlockEvents events;
+    BlockEvents events{instrument, live, remotes};
     double sampleRate = 48000;
 };
 
@@ -84,6 +87,10 @@ Document& Processor::document() {
 
 LiveInput& Processor::liveInput() {
     return parts_->live;
+}
+
+Remotes& Processor::remotes() {
+    return parts_->remotes;
 }
 
 void Processor::setWatched(bool watched) {

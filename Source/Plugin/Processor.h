@@ -9,6 +9,7 @@
 namespace inkbell {
 
 class Processor;
+class Remotes;
 struct Snapshot;
 
 /// Source/Editor defines this. The caller owns the result.
@@ -27,6 +28,7 @@ public:
 
     Document& document();
     LiveInput& liveInput();
+    Remotes& remotes();
 
     /// Snapshots are only made while someone watches. Deleting the editor that createEditor() made ends the watch, ends
     /// its notes and lifts its pen.

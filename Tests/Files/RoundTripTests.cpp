@@ -27,6 +27,7 @@ public:
         patch.seed = static_cast<std::uint32_t>(random_.next());
         for (const Parameter& row : parameters())
             patch.values.set(row.param, row.fromNormalised(unit()));
+        patch.values.set(Param::penPressure, 0);
         for (int k = below(maxModulationSlots + 1); k > 0; --k)
             if (const Parameter& target = pick(parameters()); target.kind == ParameterKind::continuous)
                 patch.modulation.push_back({static_cast<ModSource>(below(modSourceCount)), target.param,

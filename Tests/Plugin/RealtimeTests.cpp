@@ -1,4 +1,6 @@
 #include "Files/FactoryPresets.h"
+#include "Files/InstanceSettings.h"
+#include "Plugin/Remotes.h"
 #include "Plugin/Rig.h"
 #include "Support/Catch.h"
 #include "Support/TestData.h"
@@ -111,6 +113,32 @@ TEST_CASE("No mode or feed allocates, frees or locks on the audio thread") {
         }
         rig.processor.reset();
     }
+}
+
+TEST_CASE("MPE, glide, retuning, learning and program changes do not allocate, free or lock on the audio thread") {
+    if (!guardWorksHere())
+        return;
+    Rig rig{Patch{}};
+    Score score = busyScore();
+    for (const auto& [controller, value] : {std::pair(101, 0), {100, 6}, {6, 7}, {100, 0}, {6, 12}, {74, 90}, {21, 3}})
+        score.push_back({0.015, juce::MidiMessage::controllerEvent(1, controller, value)});
+    score.push_back({0.02, juce::MidiMessage::noteOn(3, 90, 0.7f)});
+    score.push_back({0.03, juce::MidiMessage::pitchWheel(3, 100)});
+
+    for (int round = 0; round < 12; ++round) {
+        rig.automate(Param::mode, static_cast<float>(everyMode[round % 4]));
+        rig.automate(Param::voiceMode, static_cast<float>(round % 3));
+        rig.automate(Param::glideTime, 40);
+        rig.document.editSettings([round](InstanceSettings& settings) {
+            settings.mpe = settings.programChange = round % 2 == 0;
+            settings.tuning.scale = Scale{"", "", {90.0 + round}};
+            settings.controllers[static_cast<std::size_t>(Param::reverbMix)] = 21;
+        });
+        rig.processor.remotes().learn(Param::macro1 + round % 4);
+        CHECK(levelDb(rig.player.play(0.12, score).left) > -80);
+        rig.processor.remotes().catchUp();
+    }
+    checkClean(rig.player.faults);
 }
 
 TEST_CASE("Automation does not allocate, free or lock on the audio thread") {

@@ -31,6 +31,8 @@ ParameterValues valuesFromJson(const JsonField& field) {
     for (const Parameter& row : parameters())
         if (const auto value = field.find(row.id))
             values.set(row.param, valueFromJson(row, *value));
+    // Whoever was writing when it was saved is not there to lift the pen.
+    values.set(Param::penPressure, 0);
     return values;
 }
 

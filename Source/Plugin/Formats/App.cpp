@@ -1,5 +1,7 @@
+#include "Files/InstanceSettings.h"
 #include "Plugin/Formats/AppWindow.h"
 #include "Plugin/Processor.h"
+#include "Plugin/Remotes.h"
 
 #include <juce_audio_utils/juce_audio_utils.h>
 
@@ -23,6 +25,7 @@ public:
         if (juce::MemoryBlock state; stateFile_.loadFileAsData(state))
             processor_.setStateInformation(state.getData(), static_cast<int>(state.getSize()));
         saved_ = seen_ = present();
+        resumeNetwork();
 
         if (const juce::String cause = devices_.open(); cause.isNotEmpty())
             document().postNotice(
@@ -48,9 +51,17 @@ public:
     Document& document() { return processor_.document(); }
 
 private:
-    using Remembered = std::pair<Patch, float>;
+    using Remembered = std::pair<Patch, InstanceSettings>;
 
-    Remembered present() { return {document().patch(), document().editorScale()}; }
+    Remembered present() { return {document().patch(), document().settings()}; }
+
+    // The app's state is the user's own, where a project may be anyone's.
+    void resumeNetwork() {
+        const OscSettings osc = document().settings().osc;
+        processor_.remotes().allowNetwork();
+        if (osc.network && processor_.remotes().oscStatus().port == OscStatus::Port::open)
+            document().postNotice("OSC port " + std::to_string(osc.port) + " is open to the network, as you left it.");
+    }
 
     void timerCallback() override {
         devices_.connectNewMidiInputs();

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "Cli/Commands.h"
+#include "Graph/MidiSetup.h"
+
+namespace inkbell::cli {
+
+/// From --tuning, --reference and --mpe. Throws UsageError or FileError.
+MidiSetup setupFromOptions(const RenderOptions& options);
+
+} // namespace inkbell::cli

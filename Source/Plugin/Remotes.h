@@ -1,0 +1,70 @@
+#pragma once
+
+#include "Graph/Param.h"
+#include "Plugin/LiveInput.h"
+
+#include <optional>
+#include <string>
+
+namespace inkbell {
+
+class Document;
+class HostLink;
+class Instrument;
+struct OscSettings;
+
+struct OscStatus {
+    enum class Port { closed, open, taken };
+
+    Port port = Port::closed;
+    bool heldBack = false; ///< the settings ask for the network, but came with a project and are not yet allowed it
+    bool sending = false;
+    std::uint64_t played = 0;
+    std::uint64_t dropped = 0;
+
+    bool operator==(const OscStatus&) const = default;
+};
+
+/// What works an instance from outside: learnt controllers, program changes and OSC. It follows the document's
+/// settings, and does on the message thread whatever of theirs the audio thread must not.
+class Remotes {
+public:
+    Remotes(Instrument& instrument, HostLink& host, Document& document);
+    ~Remotes();
+    Remotes(const Remotes&) = delete;
+    Remotes& operator=(const Remotes&) = delete;
+
+    // On the message thread:
+
+    /// Gives the parameter the next controller that moves. With none, stops waiting.
+    void learn(std::optional<Param> param);
+    std::optional<Param> learning() const;
+
+    std::optional<int> controllerOf(Param param) const;
+    void forget(Param param);
+
+    /// The user's word that OSC may leave this computer, as it is now set up. Restored state never has it.
+    void allowNetwork();
+
+    /// A change by the user, who keeps any permission that they have given.
+    void setOsc(const OscSettings& osc);
+    OscStatus oscStatus() const;
+
+    /// Does now what would otherwise wait for the timer.
+    void catchUp();
+
+    // On the audio thread:
+
+    void setOffline(bool offline);
+    LiveInput& oscInput();
+
+    /// Whether selectProgram() will have loaded its preset by the time it returns, as in an offline render.
+    bool waitsForPrograms() const;
+    void selectProgram(int number);
+
+private:
+    struct State;
+    std::unique_ptr<State> state_;
+};
+
+} // namespace inkbell
