@@ -1,5 +1,6 @@
 #include "Editor/Session.h"
 
+#include "Editor/Settings/Learning.h"
 #include "Graph/ParameterText.h"
 #include "Plugin/Processor.h"
 
@@ -93,6 +94,7 @@ Binding Session::bind(Param param) {
             edit([&](Patch& patch) { patch.macroNames[macro] = name; });
         };
     }
+    binding.extendMenu = [this, param](juce::PopupMenu& menu) { offerLearning(menu, processor_.remotes(), param); };
     return binding;
 }
 

@@ -137,11 +137,10 @@ Box Control::nameBox() const {
 void Control::mouseDown(const juce::MouseEvent& event) {
     lastPointer_ = event.position;
     travel_ = row().toNormalised(value());
-    if (!isNumber()) {
-        activate();
-    } else if (event.mods.isPopupMenu()) {
+    if (event.mods.isPopupMenu())
         listActions();
-    }
+    else if (!isNumber())
+        activate();
 }
 
 void Control::listActions() {
@@ -290,7 +289,9 @@ void Control::stopTyping() {
 std::unique_ptr<juce::AccessibilityHandler> Control::createAccessibilityHandler() {
     return std::make_unique<juce::AccessibilityHandler>(
         *this, isNumber() ? juce::AccessibilityRole::slider : juce::AccessibilityRole::comboBox,
-        juce::AccessibilityActions().addAction(juce::AccessibilityActionType::press, [this] { activate(); }),
+        juce::AccessibilityActions()
+            .addAction(juce::AccessibilityActionType::press, [this] { activate(); })
+            .addAction(juce::AccessibilityActionType::showMenu, [this] { listActions(); }),
         juce::AccessibilityHandler::Interfaces(std::make_unique<ValueAccess>(*this)));
 }
 

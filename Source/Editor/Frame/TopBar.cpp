@@ -43,7 +43,7 @@ void Meter::paint(juce::Graphics& g) {
 
 TopBar::TopBar(Session& session)
     : session_(session), feed_(session.bind(Param::feed), Control::Shape::pill, colour::text), meter_(session) {
-    addAll({&previous_, &preset_, &next_, &open_, &save_, &undo_, &redo_, &zoom_, &feed_, &meter_});
+    addAll({&previous_, &preset_, &next_, &open_, &save_, &undo_, &redo_, &settings_, &zoom_, &feed_, &meter_});
     for (Chip* iconic : {&previous_, &next_, &open_, &save_, &undo_, &redo_})
         iconic->setWords({});
     previous_.onClick = [this] { stepPreset(-1); };
@@ -131,6 +131,7 @@ void TopBar::resized() {
     row.removeFromLeft(gutter);
     for (Chip* chip : {&open_, &save_, &undo_, &redo_})
         chip->setBounds(row.removeFromLeft(32));
+    settings_.setBounds(row.removeFromLeft(32));
     zoom_.setBounds(row.removeFromLeft(58));
 
     meter_.setBounds(row.removeFromRight(84));

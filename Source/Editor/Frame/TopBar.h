@@ -3,6 +3,7 @@
 #include "Editor/Controls/Chip.h"
 #include "Editor/Controls/Control.h"
 #include "Editor/Session.h"
+#include "Editor/Settings/SettingsButton.h"
 
 namespace inkbell::editor {
 
@@ -45,6 +46,7 @@ private:
     Chip undo_{"Undo", "Undo the last change", Chip::Shape::plain, Icon::undo};
     Chip redo_{"Redo", "Redo what was undone", Chip::Shape::plain, Icon::redo};
     Chip zoom_{"Zoom", "The size of the window", Chip::Shape::plain};
+    SettingsButton settings_{session_};
     Control feed_;
     juce::OwnedArray<Chip> modes_;
     Meter meter_;
