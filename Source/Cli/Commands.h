@@ -29,6 +29,7 @@ struct RenderOptions {
     Argument midi, stroke, input, probabilities, seconds, bpm;
 
     Argument output, rate, bits, block, trace, savePreset;
+    bool keep = false;
 };
 
 enum class Style { plain, json, markdown };

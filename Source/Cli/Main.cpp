@@ -72,6 +72,8 @@ void declareRender(CLI::App& command, RenderOptions& options) {
     once("--block", "N", options.block, "Frames in each call of the instrument; never changes the sound (512)");
     once("--trace", "FILE", options.trace, "A CSV of the pen, the chain and the models' outputs over time");
     once("--save-preset", "FILE", options.savePreset, "The patch, with every change and its sources");
+    command.add_flag("--keep", options.keep, "Stores in that patch what the agents have learnt by the end")
+        ->group(group);
     command.footer(renderExamples);
 }
 

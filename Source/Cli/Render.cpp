@@ -60,13 +60,8 @@ std::int64_t nextBeatReading(const Patch& patch, std::int64_t start) {
     return std::max((start / blockFrames + 1) * blockFrames - 1, start + 1);
 }
 
-void play(const Patch& patch, const MidiSetup& setup, Performance& performance, const Timing& timing,
+void play(Instrument& instrument, const Patch& patch, Performance& performance, const Timing& timing,
           AudioWriter& audio, Trace* trace) {
-    Instrument instrument;
-    instrument.prepare(timing.sampleRate);
-    instrument.load(patch);
-    instrument.setUp(setup);
-    instrument.setWatched(trace != nullptr);
     instrument.transportStarted(true);
 
     std::vector<float> left(static_cast<std::size_t>(timing.hostFrames));
@@ -110,7 +105,14 @@ void renderAudio(const RenderOptions& options, LoadedPatch& loaded, const Pendin
     Performance performance(options, external, format.sampleRate, timing.exactFrames.has_value());
     AudioWriter audio(audioFile, format, timing.mostFrames(performance));
     const auto trace = traceFile ? std::make_unique<Trace>(*traceFile, traceColumns(loaded.patch, external)) : nullptr;
-    play(loaded.patch, setupFromOptions(options), performance, timing, audio, trace.get());
+    Instrument instrument;
+    instrument.prepare(timing.sampleRate);
+    instrument.load(loaded.patch);
+    instrument.setUp(setupFromOptions(options));
+    instrument.setWatched(trace || options.keep);
+    play(instrument, loaded.patch, performance, timing, audio, trace.get());
+    if (options.keep)
+        keepLearning(loaded.patch, instrument.snapshot());
     audio.finish();
     if (trace)
         trace->finish();
@@ -133,6 +135,8 @@ std::optional<PendingFile> pending(const Argument& name) {
 void render(const RenderOptions& options) {
     if (!options.output && (!options.savePreset || options.trace))
         throw UsageError("render", "name the audio file to write, with -o");
+    if (options.keep && (!options.output || !options.savePreset))
+        throw UsageError("--keep", "needs -o to learn from a render, and --save-preset to store what is learnt");
     catchInterrupts();
     LoadedPatch loaded = patchFromOptions(options);
     refuseOverwriting(options, loaded.patch);

@@ -78,6 +78,37 @@ void addChances(Columns& columns, const Patch& patch) {
                        }});
 }
 
+void addListener(Columns& columns) {
+    const auto add = [&](const char* name, float Features::* member) {
+        columns.push_back({name, [member](const Snapshot& now) { return now.heard.*member; }});
+    };
+    add("heard.centroid", &Features::centroidHz);
+    add("heard.spread", &Features::spreadHz);
+    add("heard.pitch_centroid", &Features::pitchCentroidHz);
+    add("heard.pitch_spread", &Features::pitchSpreadOctaves);
+    add("heard.flatness", &Features::flatness);
+    add("heard.loudness", &Features::loudnessDb);
+}
+
+void addAgents(Columns& columns, const Patch& patch) {
+    const std::size_t before = columns.size();
+    for (int agent = 0; agent < agentCount; ++agent) {
+        const std::vector<AgentControl>& controls = patch.agents[agent].controls;
+        if (controls.empty() ||
+            patch.values.choice<AgentMethod>(ofAgent(agent, Param::agentMethod)) == AgentMethod::off)
+            continue;
+        if (columns.size() == before)
+            addListener(columns);
+        const std::string stem = "agent" + std::to_string(agent + 1) + ".";
+        columns.push_back(
+            {stem + "step", [=](const Snapshot& now) { return static_cast<float>(now.agents[agent].steps); }});
+        columns.push_back({stem + "reward", [=](const Snapshot& now) { return now.agents[agent].reward; }});
+        for (const AgentControl& control : controls)
+            columns.push_back({stem + std::string(parameter(control.target).id),
+                               [target = control.target](const Snapshot& now) { return now.modulated[target]; }});
+    }
+}
+
 } // namespace
 
 Columns traceColumns(const Patch& patch, const ProbabilityTable& external) {
@@ -100,6 +131,7 @@ Columns traceColumns(const Patch& patch, const ProbabilityTable& external) {
                 addSource(columns, ModSource::external1 + goal);
     if (route.uses(EngineKind::granular))
         addChances(columns, patch);
+    addAgents(columns, patch);
     return columns;
 }
 

@@ -144,3 +144,18 @@ TEST_CASE("A slip in a model's modulation source gets a useful hint", "[cli]") {
     CHECK_MENTIONS(hint("ball.sped"), "did you mean \"ball.speed\"");
     CHECK_MENTIONS(hint("classifier"), "ball.spread, ball.p1 to ball.p16, external.p1 to external.p16");
 }
+
+TEST_CASE("A trace follows an agent, and --keep starts the next render where it ended", "[cli][agents]") {
+    const Program program;
+    const std::string chase = "--note 60 --set agent1.target_low=4000 --set agent1.target_high=8000 --preset ";
+    Traced first = traceOf(program, chase + "\"Spectral Chase\" --seconds 10 --keep --save-preset taught.inkbell");
+    const std::vector<double>& centroid = first.columns["heard.centroid"];
+    CHECK(centroid.at(3) < 1500);
+    CHECK(centroid.back() == Approx(6000).margin(2000));
+    CHECK(first.columns["agent1.step"].back() == Approx(200).margin(2));
+    CHECK(first.columns["agent1.granular.pitch"].back() > first.columns["agent1.granular.pitch"].front() + 12);
+
+    Traced second = traceOf(program, chase + "taught.inkbell --seconds 1");
+    CHECK(second.columns["heard.centroid"].at(3) == Approx(6000).margin(2000));
+    CHECK(program.run("render --keep --note 60 -o out.wav").exitCode == 2);
+}

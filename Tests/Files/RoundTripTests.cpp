@@ -4,6 +4,7 @@
 #include "Files/HostState.h"
 #include "Files/RecordingFile.h"
 #include "Files/Scratch.h"
+#include "Models/Agents/AgentState.h"
 #include "Models/Gesture/GestureSet.h"
 #include "Support/Catch.h"
 #include "Support/Measure.h"
@@ -51,6 +52,7 @@ public:
         std::ranges::generate(patch.gaussians, [&] { return gaussian(); });
         patch.landscape = landscape();
         patch.gestures = below(4) == 0 ? gestures() : nullptr;
+        std::ranges::generate(patch.agents, [&] { return agent(); });
         return patch;
     }
 
@@ -157,6 +159,20 @@ private:
         return landscape;
     }
 
+    AgentPlan agent() {
+        AgentPlan plan;
+        for (int k = below(maxAgentControls + 1); k > 0; --k)
+            if (const Parameter& row = pick(parameters()); row.kind == ParameterKind::continuous)
+                plan.controls.push_back({row.param, row.fromNormalised(unit()), row.fromNormalised(unit())});
+        if (below(2) == 0)
+            return plan;
+        AgentMemory memory{static_cast<AgentMethod>(1 + below(3)), {}, {unit(), unit(), unit()}, random_.bipolar()};
+        std::generate_n(memory.weights.begin(), below(sarsaWeights + 1),
+                        [&] { return sarsaWeightBound * unit() * random_.bipolar(); });
+        plan.kept = std::make_shared<const AgentMemory>(memory);
+        return plan;
+    }
+
     Random random_;
     std::vector<SharedRecording> recordings_;
 };
@@ -172,6 +188,8 @@ bool sameContent(Patch patch, const Patch& other) {
     shareIfEqual(patch.stroke, other.stroke);
     shareIfEqual(patch.gestures, other.gestures);
     shareIfEqual(patch.editedChain, other.editedChain);
+    for (int agent = 0; agent < agentCount; ++agent)
+        shareIfEqual(patch.agents[agent].kept, other.agents[agent].kept);
     if (patch.model.index() == 1 && other.model.index() == 1)
         shareIfEqual(std::get<1>(patch.model), std::get<1>(other.model));
     return patch == other;

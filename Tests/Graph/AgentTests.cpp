@@ -14,6 +14,14 @@ Patch chase(std::initializer_list<std::string_view> settings = {}) {
     return patch;
 }
 
+/// Moves shrink with the error, so even random ones settle in a band that stays put. This one swings by three octaves.
+Patch movingChase(std::initializer_list<std::string_view> settings = {}) {
+    Patch patch = chase(settings);
+    applySettings(patch, {"lfo1.rate=0.2"});
+    patch.modulation = {{ModSource::lfo1, Param::agentTargetLow, 0.15f}, {ModSource::lfo1, Param::agentTargetHigh, 0.15f}};
+    return patch;
+}
+
 Patch brightString(std::initializer_list<std::string_view> settings = {}) {
     Patch patch = patchWith({"modal.exciter=noise", "modal.decay=0.02", "modal.hardness=0", "agent1.method=steering",
                              "agent1.target_low=3500", "agent1.target_high=6000"});
@@ -60,7 +68,7 @@ double heardHz(Rig& rig) {
 } // namespace
 
 TEST_CASE("The steering agent beats a random walk of the same moves, on two engines", "[agents]") {
-    const auto make = GENERATE(&chase, &brightString);
+    const auto make = GENERATE(&movingChase, &brightString);
     const Progress agent = meanProgress(make({}));
     const Progress walk = meanProgress(make({"agent1.exploration=1"}));
     CAPTURE(agent.arrivalSeconds, agent.inside, walk.arrivalSeconds, walk.inside);
