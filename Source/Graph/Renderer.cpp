@@ -148,7 +148,11 @@ void Renderer::playInputVoice() {
 }
 
 void Renderer::runModels(bool edited) {
-    models_.advance({*content_, route_, shared_.values(), pointer(), edited || !voices_.slots().empty()});
+    StrokeState pen = pointer();
+    // Each pass of a looped circle is a gesture of its own.
+    if (const Voice* voice = replayingVoice(); voice != nullptr && voice->player.cameRound())
+        pen.landed = true;
+    models_.advance({*content_, route_, shared_.values(), pen, edited || !voices_.slots().empty()});
     models_.setSources(sources_);
 }
 
@@ -157,9 +161,14 @@ const Voice* Renderer::leadVoice() const {
     return newest >= 0 && voices_.slots()[newest].launched ? &voices_.slots()[newest] : nullptr;
 }
 
-const StrokeState& Renderer::pointer() const {
+const Voice* Renderer::replayingVoice() const {
     const Voice* voice = leadVoice();
-    return voice != nullptr && voice->replays && !pen_.state().down ? voice->stroke : pen_.state();
+    return voice != nullptr && voice->replays && !pen_.state().down ? voice : nullptr;
+}
+
+const StrokeState& Renderer::pointer() const {
+    const Voice* voice = replayingVoice();
+    return voice != nullptr ? voice->stroke : pen_.state();
 }
 
 void Renderer::restartStreams() {

@@ -58,7 +58,10 @@ private:
     /// The newest voice, once it has begun to sound.
     const Voice* leadVoice() const;
 
-    /// The live pen, or else the stroke that the lead voice is replaying.
+    /// The lead voice, while it replays a stroke and the live pen is up.
+    const Voice* replayingVoice() const;
+
+    /// The live pen, or else that voice's stroke.
     const StrokeState& pointer() const;
 
     ParameterFeed& parameters_;

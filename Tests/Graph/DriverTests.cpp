@@ -152,12 +152,21 @@ TEST_CASE("A gesture is a blur while it is ambiguous, and clears once it is not"
     draw(rig, corner(-1), 0, 0.4);
     GoalValues chances = rig.snapshot().chances;
     CHECK(std::min(chances[0], chances[1]) > 0.2f);
-    checkShares(rig.play(2), chances);
+    checkShares(rig.play(12), chances);
 
     draw(rig, corner(-1), 0.4, 1);
     chances = rig.snapshot().chances;
     CHECK(chances[1] > 0.85f);
-    checkShares(rig.play(2), chances);
+    checkShares(rig.play(12), chances);
+}
+
+TEST_CASE("Each pass of a looped, closed stroke is recognised afresh", "[drivers]") {
+    Patch patch = fourTones("granular.driver=gestures");
+    patch.stroke = std::make_shared<const Stroke>(factoryGestures()->gestures[0].examples[0]);
+    Rig rig(patch);
+    rig.noteOn(60).play(3.85);
+    CHECK(rig.snapshot().chances[0] > 0.8f);
+    CHECK(rig.snapshot().gestureProgress[0] == Approx(0.85).margin(0.12));
 }
 
 TEST_CASE("Progress through a gesture is the time inside its source", "[drivers]") {

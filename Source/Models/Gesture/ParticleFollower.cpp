@@ -31,7 +31,7 @@ void ParticleFollower::prepare(double sampleRate) {
 void ParticleFollower::reset(std::uint64_t seed) {
     random_ = Random(seed);
     line_ = {};
-    size_ = 0;
+    count_ = size_ = 0;
     glide_.reset();
 }
 

@@ -27,6 +27,7 @@ void StrokePlayer::start(int frame, std::uint64_t seed) {
 StrokeState StrokePlayer::advance(const Replay& replay, bool held) {
     const int frames = blockFrames - startFrame_;
     startFrame_ = 0;
+    cameRound_ = false;
     const bool loops = replay.mode == ReplayMode::loop;
     finished_ = finished_ && replay.mode == ReplayMode::once;
     if (replay.mode == ReplayMode::off || finished_)
@@ -44,6 +45,7 @@ StrokeState StrokePlayer::advance(const Replay& replay, bool held) {
     float landing = builtIn ? 0 : landingBetween(points, begin + from, begin + seconds_);
     if (loops && seconds_ >= pass) {
         seconds_ = std::fmod(seconds_, pass);
+        cameRound_ = true;
         knocks_ = held;
         if (!builtIn && (length < dotSeconds || !isClosed(points)))
             landing = std::max(landing, landingBetween(points, begin, begin + seconds_));

@@ -21,6 +21,9 @@ public:
     /// Whether a stroke that plays once has reached its end.
     bool finished() const { return finished_; }
 
+    /// Whether a loop began again in the last block. A closed stroke does so without landing.
+    bool cameRound() const { return cameRound_; }
+
 private:
     StrokeState lifted();
     StrokeState moved(const PathSample& sample, float landingPressure, float pace);
@@ -32,6 +35,7 @@ private:
     bool fresh_ = true;
     bool knocks_ = true;
     bool finished_ = false;
+    bool cameRound_ = false;
     Heading heading_;
     StrokeState state_;
 };
