@@ -10,9 +10,10 @@ assert(not plugin:isnil(), "Ardour does not list the " .. format)
 
 local midi = ARDOUR.ChanCount(ARDOUR.DataType("midi"), 1)
 local stereo = ARDOUR.ChanCount(ARDOUR.DataType("audio"), 2)
-local track = session:new_midi_track(midi, stereo, true, plugin, nil, nil, 1, "Part",
-    ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false):front()
-print("instrument: " .. track:the_instrument():name())
+-- The track is a reference into this list, which must not be collected before it.
+local tracks = session:new_midi_track(midi, stereo, true, plugin, nil, nil, 1, "Part",
+    ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false)
+print("instrument: " .. tracks:front():the_instrument():name())
 
 session:save_state("", false, false, false, false, false)
 close_session()
