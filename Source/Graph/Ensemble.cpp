@@ -1,5 +1,6 @@
 #include "Graph/Ensemble.h"
 
+#include "Dsp/Kernels/Mixing.h"
 #include "Dsp/Units.h"
 #include "Graph/VoiceControl.h"
 
@@ -108,7 +109,6 @@ void Ensemble::playFeed(int slot, Voice& voice, const Scene& scene, StereoBlock&
     const ParameterValues& values = voice.modulator.values();
     Strip& strip = strips_[slot];
     strip.gains = voiceShape(voice, scene.clock);
-    multiply(strip.gains, voice.level.to(decibelsToGain(values[Param::outputLevel])));
     strip.feedSounding = false;
     if (voice.route.feedInput)
         feedInput(voice, strip);
@@ -118,7 +118,7 @@ void Ensemble::playFeed(int slot, Voice& voice, const Scene& scene, StereoBlock&
     strip.feedSounding = rack_.render(*voice.route.feedEngine, slot, voice, nullptr, scene, strip.feed);
     MonoBlock direct = voice.directFeed.to(voice.route.directFeedLevel(values));
     multiply(direct, strip.gains);
-    addScaled(out, strip.feed, direct);
+    mixInto(out, strip.feed, direct);
 }
 
 // A released voice only rings out. If it went on listening, repeated notes would pile up in phase.
@@ -160,11 +160,10 @@ void Ensemble::recordFeeds(std::span<Voice> voices, const Scene& scene) {
 void Ensemble::playEngine(int slot, Voice& voice, const Scene& scene, StereoBlock& out) {
     const Strip& strip = strips_[slot];
     const StereoBlock* feed = voice.route.hasFeed() ? &strip.feed : nullptr;
-    StereoBlock sound;
-    const bool sounding = rack_.render(voice.route.mode, slot, voice, feed, scene, sound);
-    addScaled(out, sound, strip.gains);
+    const bool sounding = rack_.render(voice.route.mode, slot, voice, feed, scene, sound_);
+    mixInto(out, sound_, strip.gains);
     if (voice.held && !voice.keyDown) // falls by 20 dB a second, to bridge the gaps in a sparse sound
-        voice.recentPeak = std::max(peak(monoMix(sound)),
+        voice.recentPeak = std::max(peak(monoMix(sound_)),
                                     voice.recentPeak * (1 - 2.3f * static_cast<float>(scene.clock.blockSeconds())));
 
     // A replayed stroke may be between two letters, and an engine in front may be about to speak again.

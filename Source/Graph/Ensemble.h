@@ -38,8 +38,10 @@ private:
     float feedGlide_ = 1;
     bool recorded_ = false; ///< the live recording holds something
 
-    StereoBlock
-        input_; ///< as the engines get it: without DC, which resonators would amplify, and fading with the route
+    StereoBlock sound_; ///< of the voice in hand; kept here, where it need not be cleared for each
+
+    /// As the engines get it: without DC, which resonators would amplify, and fading with the route.
+    StereoBlock input_;
     std::array<float, 2> inputOffsets_{};
     float offsetGlide_ = 0;
     float inputPresence_ = 0;

@@ -61,8 +61,8 @@ struct Voice {
     float recentPeak = 0; ///< of its engine, followed only while the pedal alone holds it
     float feedGain = -1;  ///< of the input into it, or of its feed into the live grains; negative until its first block
     BlockRamp feedFade;
-    BlockRamp touch;
-    BlockRamp level;
+    float level = -1;  ///< from its velocity and `output.level`; negative until its first block
+    float touchDb = 0; ///< what its velocity takes off at full sensitivity
     BlockRamp directFeed;
 
     StrokePlayer player;

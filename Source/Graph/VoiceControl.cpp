@@ -1,5 +1,6 @@
 #include "Graph/VoiceControl.h"
 
+#include "Dsp/Kernels/Mixing.h"
 #include "Dsp/Units.h"
 #include "Graph/EngineSettings.h"
 
@@ -67,8 +68,10 @@ void beginVoice(Voice& voice, const Scene& scene, std::uint64_t seed) {
     voice.bend = scene.keyboard.expressionOf(voice).bendSemitones;
     followTuning(voice, scene);
     voice.launchPitch = voice.glide.target;
-    voice.feedGain = -1;
-    voice.feedFade = voice.touch = voice.level = voice.directFeed = {};
+    voice.feedGain = voice.level = -1;
+    voice.feedFade = voice.directFeed = {};
+    // The square law that General MIDI recommends.
+    voice.touchDb = 40 * std::log10(std::max(voice.note.velocity, 1e-6f));
     voice.modulator.start(Random::stream(seed, modulationStream), scene.base);
     voice.player.prepare(scene.clock.sampleRate);
     voice.player.start(voice.note.frame, Random::stream(seed, strokeStream));
@@ -102,8 +105,9 @@ NoteState noteStateOf(const Voice& voice, EngineKind engine, const StereoBlock* 
 MonoBlock voiceShape(Voice& voice, const Clock& clock) {
     const ParameterValues& values = voice.modulator.values();
     MonoBlock gains = voice.envelope.render(envelopeShape(values, Param::ampAttack), clock.sampleRate);
-    // At full sensitivity, the square law that General MIDI recommends.
-    multiply(gains, voice.touch.to(std::pow(voice.note.velocity, 2 * values[Param::ampVelocity])));
+    const float level = decibelsToGain(voice.touchDb * values[Param::ampVelocity] + values[Param::outputLevel]);
+    scaleByRamp(gains, voice.level < 0 ? level : voice.level, level);
+    voice.level = level;
     if (voice.fade < 1 || voice.leaving()) {
         const float next = voice.fade + voice.fadePerSecond * static_cast<float>(clock.blockSeconds());
         MonoBlock fades = ramp(voice.fade, next);

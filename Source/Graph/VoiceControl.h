@@ -14,7 +14,7 @@ void steerVoice(Voice& voice, const Scene& scene);
 
 NoteState noteStateOf(const Voice& voice, EngineKind engine, const StereoBlock* feed);
 
-/// Moves its envelope and its fade on by a block, and gives their product with the loudness of its velocity.
+/// Moves its envelope and its fade on by a block, and gives their product with its level.
 MonoBlock voiceShape(Voice& voice, const Clock& clock);
 
 } // namespace inkbell

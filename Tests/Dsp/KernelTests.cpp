@@ -1,6 +1,7 @@
 #include "Dsp/Kernels/GrainShapes.h"
 #include "Dsp/Kernels/Grains.h"
 #include "Dsp/Kernels/InstructionSets.h"
+#include "Dsp/Kernels/Mixing.h"
 #include "Dsp/Kernels/Polyphase.h"
 #include "Dsp/Kernels/Resonators.h"
 #include "Dsp/Random.h"
@@ -77,7 +78,6 @@ TEST_CASE("The resonator kernel matches scalar complex one-poles", "[kernels]") 
                 radians.push_back(3 * random.uniform());
                 damping.push_back(0.01 * random.uniform());
                 pack.drive[lane] = random.bipolar();
-                pack.side[lane] = random.bipolar();
             }
         }
         tuneResonators(packs, radians, damping);
@@ -95,7 +95,7 @@ TEST_CASE("The resonator kernel matches scalar complex one-poles", "[kernels]") 
                     states[mode] =
                         pole * states[mode] + static_cast<double>(pack.drive[mode % modesPerPack] * force[i]);
                     expected.left[i] += static_cast<float>(states[mode].imag());
-                    expected.right[i] += static_cast<float>(states[mode].imag()) * pack.side[mode % modesPerPack];
+                    expected.right[i] += static_cast<float>(states[mode].imag()) * modeSides[mode % modeSides.size()];
                 }
             }
             checkAlike(heard, expected, -100);
@@ -188,4 +188,48 @@ TEST_CASE("The polyphase kernel matches scalar dot products", "[kernels]") {
         runPolyphase(filter, input.data(), 3, heard);
         CHECK(differenceDb(heard, expected) < -120);
     });
+}
+
+TEST_CASE("The mixing kernels match plain loops", "[kernels]") {
+    Random random(5);
+    const StereoBlock sound{random.noise(), random.noise()};
+    const MonoBlock gains = ramp(0.2f, 0.9f);
+    MonoBlock scaled = sound.right;
+    multiply(scaled, gains);
+    StereoBlock mixed = sound;
+    addScaled(mixed, sound, gains);
+    StereoBlock decoded;
+    for (int i = 0; i < blockFrames; ++i) {
+        decoded.left[i] = sound.left[i] + scaled[i];
+        decoded.right[i] = sound.left[i] - scaled[i];
+    }
+    onEveryInstructionSet([&] {
+        StereoBlock heard = sound;
+        mixInto(heard, sound, gains);
+        checkAlike(heard, mixed, -130);
+        decodeMidSide(sound.left, sound.right, 0.2f, 0.9f, heard);
+        checkAlike(heard, decoded, -130);
+        heard = sound;
+        scaleByRamp(heard.right, 0.2f, 0.9f);
+        CHECK(differenceDb(heard.right, scaled) < -130);
+    });
+}
+
+TEST_CASE("The noise kernel is white, and the same on every instruction set", "[kernels]") {
+    Samples first;
+    onEveryInstructionSet([&] {
+        Random random(1);
+        Samples noise;
+        for (int count = 0; count < 7500; ++count) {
+            MonoBlock block;
+            fillWithNoise(block, static_cast<std::uint32_t>(random.next()), 0.1f);
+            noise.insert(noise.end(), block.begin(), block.end());
+        }
+        if (first.empty())
+            first = noise;
+        CHECK((noise == first));
+    });
+    const Spectrum spectrum(first, testRate, 4096);
+    for (int band = 0; band < 47; ++band)
+        CHECK(spectrum.bandDb(500 * band + 250, 500 * band + 750) == Approx(-20 - 10 * std::log10(48)).margin(0.4));
 }

@@ -3,7 +3,6 @@
 #include "Dsp/Kernels/Targets.h"
 
 #include <cstring>
-#include <numbers>
 
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "Dsp/Kernels/Grains.cpp"
@@ -91,29 +90,105 @@ HWY_INLINE Cubic cubicAt(Vector z) {
             hn::MulAdd(square, hn::Set(d, farSampleTerms[3]), hn::Set(d, farSampleTerms[1]))};
 }
 
-HWY_INLINE Vector interpolate(const Cubic& cubic, Vector z, Vector s0, Vector s1, Vector s2, Vector s3) {
-    const Vector even = hn::MulAdd(cubic.nearEven, s2 + s1, cubic.farEven * (s3 + s0));
-    const Vector odd = hn::MulAdd(cubic.nearOdd, s2 - s1, cubic.farOdd * (s3 - s0));
+/// The sum and the difference of the two samples nearest a position, and of the two beyond them.
+struct Pairs {
+    Vector nearSum, nearRise, farSum, farRise;
+};
+
+HWY_INLINE Vector interpolate(const Cubic& cubic, Vector z, const Pairs& pairs) {
+    const Vector even = hn::MulAdd(cubic.nearEven, pairs.nearSum, cubic.farEven * pairs.farSum);
+    const Vector odd = hn::MulAdd(cubic.nearOdd, pairs.nearRise, cubic.farOdd * pairs.farRise);
     return hn::MulAdd(odd, z, even);
 }
 
-HWY_INLINE void accumulate(float* sum, Vector sound, float gain) {
-    const Floats d;
-    hn::Store(hn::MulAdd(sound, hn::Set(d, gain), hn::Load(d, sum)), d, sum);
+HWY_INLINE Vector interpolate(const Cubic& cubic, Vector z, Vector s0, Vector s1, Vector s2, Vector s3) {
+    return interpolate(cubic, z, {s2 + s1, s2 - s1, s3 + s0, s3 - s0});
 }
 
-/// start + step * frame, for the frames of one vector.
-HWY_INLINE Vector line(float start, float step, std::size_t frame) {
-    alignas(64) static constexpr auto frameNumbers = [] {
-        std::array<float, blockFrames> numbers{};
-        for (std::size_t i = 0; i < numbers.size(); ++i)
-            numbers[i] = static_cast<float>(i);
-        return numbers;
-    }();
+template <SampleFormat Format>
+HWY_INLINE void addTaps(const Taps& taps, Vector z, Vector window, const GrainMix& mix, float* outLeft,
+                        float* outRight) {
     const Floats d;
-    return hn::MulAdd(hn::Load(d, &frameNumbers[frame]), hn::Set(d, step), hn::Set(d, start));
+    const auto& [a, b, c, e] = taps;
+    const Cubic cubic = cubicAt(z);
+    Vector left = window;
+    Vector right = window;
+    if constexpr (Format == SampleFormat::stereo16) {
+        left = left * interpolate(cubic, z, earlier(a), earlier(b), earlier(c), earlier(e));
+        right = right * interpolate(cubic, z, later(a), later(b), later(c), later(e));
+    } else if constexpr (Format == SampleFormat::mono16) {
+        right = left = left * interpolate(cubic, z, earlier(a), later(a), earlier(b), later(b));
+    } else {
+        right = left =
+            left * interpolate(cubic, z, hn::BitCast(d, a), hn::BitCast(d, b), hn::BitCast(d, c), hn::BitCast(d, e));
+    }
+    const float scale = Format == SampleFormat::monoFloat ? 1.0f : 0x1p-16f;
+    accumulate(Floats(), outLeft, left, scale * mix.left);
+    accumulate(Floats(), outRight, right, scale * mix.right);
 }
 
+#if HWY_ARCH_X86 && HWY_TARGET <= HWY_AVX3
+// The frames that one vector reads lie within 48 of its first, which AVX-512 can load whole and permute. Highway has no
+// permute of two tables.
+
+/// For frames of 32 bits.
+HWY_INLINE Taps permuteTaps(const std::byte* table, WordVector frames) {
+    const __m512i low = _mm512_loadu_si512(table);
+    const __m512i middle = _mm512_loadu_si512(table + 64);
+    const __m512i high = _mm512_loadu_si512(table + 128);
+    const auto from = [&](int tap) HWY_ATTR {
+        const WordVector indices = frames + hn::Set(Words(), tap);
+        const __m512i early = _mm512_permutex2var_epi32(low, indices.raw, middle);
+        return WordVector{
+            _mm512_mask_permutexvar_epi32(early, (indices > hn::Set(Words(), 31)).raw, indices.raw, high)};
+    };
+    return {from(0), from(1), from(2), from(3)};
+}
+
+/// For frames of 16 bits. Each pair lands in one word, whose halves a single instruction adds or subtracts.
+HWY_INLINE Pairs permutePairs(const std::byte* table, WordVector frames) {
+    const __m512i low = _mm512_loadu_si512(table);
+    const __m512i high = _mm512_zextsi256_si512(_mm256_loadu_epi32(table + 64));
+    const WordVector doubled = hn::ShiftLeft<16>(frames) + frames;
+    const __m512i inner = _mm512_permutex2var_epi16(low, (doubled + hn::Set(Words(), 0x20001)).raw, high);
+    const __m512i outer = _mm512_permutex2var_epi16(low, (doubled + hn::Set(Words(), 0x30000)).raw, high);
+    const auto weighed = [](__m512i pair, int weights) HWY_ATTR {
+        return hn::ConvertTo(Floats(), WordVector{_mm512_madd_epi16(pair, _mm512_set1_epi32(weights))});
+    };
+    constexpr int sum = 0x10001;
+    constexpr int rise = 0x1ffff;
+    return {weighed(inner, sum), weighed(inner, rise), weighed(outer, sum), weighed(outer, rise)};
+}
+
+template <SampleFormat Format>
+HWY_INLINE void addSampledGrain(const SampledGrain grain, StereoBlock& out) {
+    // Positions are in fixed point, with a fraction that is a float's mantissa.
+    constexpr int fractionBits = 23;
+    constexpr std::int32_t one = 1 << fractionBits;
+    const Words words;
+    const auto step = static_cast<std::int32_t>(grain.step * one);
+    const WordVector ramp = hn::Iota(words, 0) * hn::Set(words, step);
+    auto start = static_cast<std::int32_t>(grain.fraction * one);
+    HWY_UNROLL(4)
+    for (std::size_t i = 0; i < blockFrames; i += lanes) {
+        const WordVector position = ramp + hn::Set(words, start & (one - 1));
+        const WordVector fromOne =
+            hn::OrAnd(hn::BitCast(words, hn::Set(Floats(), 1.0f)), position, hn::Set(words, one - 1));
+        const std::byte* table = grain.frames + bytesPerFrame(Format) * static_cast<std::size_t>(start >> fractionBits);
+        const WordVector frames = hn::ShiftRight<fractionBits>(position);
+        const Vector z = hn::BitCast(Floats(), fromOne) - hn::Set(Floats(), 1.5f);
+        const Vector window = grainWindow(Floats(), line(Floats(), grain.mix.window, grain.mix.windowStep, i));
+        if constexpr (Format == SampleFormat::mono16) {
+            const Vector sound = window * interpolate(cubicAt(z), z, permutePairs(table, frames));
+            accumulate(Floats(), &out.left[i], sound, grain.mix.left);
+            accumulate(Floats(), &out.right[i], sound, grain.mix.right);
+        } else {
+            addTaps<Format>(permuteTaps(table, frames), z, window, grain.mix, &out.left[i], &out.right[i]);
+        }
+        start += step * static_cast<std::int32_t>(lanes);
+    }
+}
+#else
 template <SampleFormat Format>
 HWY_INLINE void addSampledGrain(const SampledGrain grain, StereoBlock& out) {
     const Floats d;
@@ -123,76 +198,37 @@ HWY_INLINE void addSampledGrain(const SampledGrain grain, StereoBlock& out) {
     // Adding this leaves the nearest whole number in the lowest bits, for half the cost of a conversion.
     const Vector rounder = hn::Set(d, 0x1.8p23f);
     for (std::size_t i = 0; i < blockFrames; i += lanes) {
-        const Vector position = line(grain.fraction - 0.5f, grain.step, i);
+        const Vector position = line(Floats(), grain.fraction - 0.5f, grain.step, i);
         const Vector rounded = position + rounder;
         hn::Store(hn::BitCast(Words(), rounded), Words(), &frames[i]);
         hn::Store(position - (rounded - rounder), d, &fromMidpoint[i]);
-        hn::Store(grainWindow(d, line(grain.mix.window, grain.mix.windowStep, i)), d, &window[i]);
+        hn::Store(grainWindow(d, line(Floats(), grain.mix.window, grain.mix.windowStep, i)), d, &window[i]);
     }
-    const float scale = Format == SampleFormat::monoFloat ? 1.0f : 0x1p-16f;
-    for (std::size_t i = 0; i < blockFrames; i += lanes) {
-        const auto [a, b, c, e] = loadTaps<bytesPerFrame(Format)>(grain.frames, &frames[i]);
-        const Vector z = hn::Load(d, &fromMidpoint[i]);
-        const Cubic cubic = cubicAt(z);
-        Vector left = hn::Load(d, &window[i]);
-        Vector right = left;
-        if constexpr (Format == SampleFormat::stereo16) {
-            left = left * interpolate(cubic, z, earlier(a), earlier(b), earlier(c), earlier(e));
-            right = right * interpolate(cubic, z, later(a), later(b), later(c), later(e));
-        } else if constexpr (Format == SampleFormat::mono16) {
-            right = left = left * interpolate(cubic, z, earlier(a), later(a), earlier(b), later(b));
-        } else {
-            right = left = left * interpolate(cubic, z, hn::BitCast(d, a), hn::BitCast(d, b), hn::BitCast(d, c),
-                                              hn::BitCast(d, e));
-        }
-        accumulate(&out.left[i], left, scale * grain.mix.left);
-        accumulate(&out.right[i], right, scale * grain.mix.right);
-    }
+    for (std::size_t i = 0; i < blockFrames; i += lanes)
+        addTaps<Format>(loadTaps<bytesPerFrame(Format)>(grain.frames, &frames[i]), hn::Load(d, &fromMidpoint[i]),
+                        hn::Load(d, &window[i]), grain.mix, &out.left[i], &out.right[i]);
 }
+#endif
 
-HWY_INLINE Vector harmonicSeries(Vector cycles, int harmonics) {
-    const Floats d;
-    Vector present = sineOfCycles(d, cycles);
-    Vector sum = present;
-    if (harmonics == 1)
-        return sum;
-    const Vector twiceCosine = hn::Set(d, 2.0f) * sineOfCycles(d, cycles + hn::Set(d, 0.25f));
-    Vector previous = hn::Zero(d);
-    for (int k = 2; k <= harmonics; ++k) {
-        const Vector next = hn::MulSub(twiceCosine, present, previous);
-        previous = present;
-        present = next;
-        sum = hn::MulAdd(present, hn::Set(d, 1.0f / static_cast<float>(k)), sum);
-    }
-    return sum;
+/// Takes grains from the front for as long as they have this format, in a loop that keeps its constants in registers.
+template <SampleFormat Format>
+HWY_NOINLINE void addRun(std::span<const SampledGrain>& grains, StereoBlock& out) {
+    std::size_t count = 0;
+    for (; count < grains.size() && grains[count].format == Format; ++count)
+        addSampledGrain<Format>(grains[count], out);
+    grains = grains.subspan(count);
 }
 
 } // namespace
 
 void addSampled(std::span<const SampledGrain> grains, StereoBlock& out) {
-    for (const SampledGrain& grain : grains) {
-        if (grain.format == SampleFormat::mono16)
-            addSampledGrain<SampleFormat::mono16>(grain, out);
-        else if (grain.format == SampleFormat::stereo16)
-            addSampledGrain<SampleFormat::stereo16>(grain, out);
+    while (!grains.empty()) {
+        if (grains.front().format == SampleFormat::mono16)
+            addRun<SampleFormat::mono16>(grains, out);
+        else if (grains.front().format == SampleFormat::stereo16)
+            addRun<SampleFormat::stereo16>(grains, out);
         else
-            addSampledGrain<SampleFormat::monoFloat>(grain, out);
-    }
-}
-
-void addTones(std::span<const ToneGrain> grains, StereoBlock& out) {
-    const Floats d;
-    for (const ToneGrain grain : grains) {
-        const Vector depth = hn::Set(d, grain.index / (2 * std::numbers::pi_v<float>));
-        for (std::size_t i = 0; i < blockFrames; i += lanes) {
-            Vector cycles = line(grain.phase, grain.step, i);
-            if (grain.index > 0)
-                cycles = hn::MulAdd(sineOfCycles(d, line(grain.modulatorPhase, grain.modulatorStep, i)), depth, cycles);
-            const Vector sound = harmonicSeries(cycles, grain.harmonics) *
-                                 grainWindow(d, line(grain.mix.window, grain.mix.windowStep, i));
-            accumulate(&out.left[i], sound, grain.mix.left);
-            accumulate(&out.right[i], sound, grain.mix.right);
-        }
+            addRun<SampleFormat::monoFloat>(grains, out);
     }
 }
 
@@ -202,14 +238,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace inkbell {
 HWY_EXPORT(addSampled);
-HWY_EXPORT(addTones);
 
 void addSampledGrains(std::span<const SampledGrain> grains, StereoBlock& out) {
     HWY_DYNAMIC_DISPATCH(addSampled)(grains, out);
-}
-
-void addToneGrains(std::span<const ToneGrain> grains, StereoBlock& out) {
-    HWY_DYNAMIC_DISPATCH(addTones)(grains, out);
 }
 
 } // namespace inkbell

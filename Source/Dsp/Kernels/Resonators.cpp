@@ -18,47 +18,68 @@ using Floats = hn::CappedTag<float, modesPerPack>;
 using Vector = hn::Vec<Floats>;
 constexpr std::size_t lanes = hn::MaxLanes(Floats());
 
-/// One vector for each frame, whose lanes are summed once all the modes are in.
-struct LaneSums {
-    alignas(64) std::array<float, blockFrames * lanes> mid;
-    alignas(64) std::array<float, blockFrames * lanes> side;
+constexpr std::size_t places = modeSides.size();
+constexpr std::size_t sumVectors = (places + lanes - 1) / lanes;
+constexpr std::size_t sumWidth = sumVectors * lanes;
+
+/// A row for each frame, whose lanes are summed once all the modes are in.
+struct alignas(64) LaneSums : std::array<float, blockFrames * sumWidth> {};
+
+/// One vector of modes, rescaled for a block so that a frame takes four multiply-adds in place of six operations:
+/// `im` is in units of `gain`, and `re` in those of the drive.
+struct Strand {
+    Vector re, im, poleRe, poleImSquared, gain, drive;
 };
+
+/// Far too small to hear, and still safe to divide by.
+HWY_INLINE Vector neverZero(Vector value, float least) {
+    return hn::CopySignToAbs(hn::Max(hn::Abs(value), hn::Set(Floats(), least)), value);
+}
+
+HWY_INLINE Strand strandOf(const ModePack& pack, std::size_t at) {
+    const Floats d;
+    const Vector poleIm = neverZero(hn::Load(d, &pack.poleIm[at]), 1e-10f);
+    const Vector drive = neverZero(hn::Load(d, &pack.drive[at]), 1e-14f);
+    const Vector gain = poleIm * drive;
+    return {hn::Load(d, &pack.re[at]) / drive,
+            hn::Load(d, &pack.im[at]) / gain,
+            hn::Load(d, &pack.poleRe[at]),
+            poleIm * poleIm,
+            gain,
+            drive};
+}
 
 /// Each mode must wait for its own last result, so several vectors run side by side to keep the processor busy.
 template <std::size_t Count, bool First>
 HWY_INLINE void runVectors(std::span<ModePack* const> packs, std::size_t firstMode, const MonoBlock& input,
                            LaneSums& sums) {
     const Floats d;
-    struct Strand {
-        Vector re, im, poleRe, poleIm, drive, side;
-    };
     std::array<Strand, Count> strands;
     for (std::size_t k = 0; k < Count; ++k) {
         const std::size_t mode = firstMode + k * lanes;
-        const ModePack& pack = *packs[mode / modesPerPack];
-        const std::size_t at = mode % modesPerPack;
-        strands[k] = {hn::Load(d, &pack.re[at]),     hn::Load(d, &pack.im[at]),    hn::Load(d, &pack.poleRe[at]),
-                      hn::Load(d, &pack.poleIm[at]), hn::Load(d, &pack.drive[at]), hn::Load(d, &pack.side[at])};
+        strands[k] = strandOf(*packs[mode / modesPerPack], mode % modesPerPack);
     }
+    HWY_UNROLL(2)
     for (std::size_t frame = 0; frame < blockFrames; ++frame) {
         const Vector force = hn::Set(d, input[frame]);
-        Vector mid = First ? hn::Zero(d) : hn::Load(d, &sums.mid[frame * lanes]);
-        Vector side = First ? hn::Zero(d) : hn::Load(d, &sums.side[frame * lanes]);
-        for (Strand& mode : strands) {
-            const Vector re = hn::MulAdd(mode.poleRe, mode.re, hn::NegMulAdd(mode.poleIm, mode.im, mode.drive * force));
-            mode.im = hn::MulAdd(mode.poleIm, mode.re, mode.poleRe * mode.im);
+        std::array<Vector, sumVectors> row;
+        for (std::size_t k = 0; k < sumVectors; ++k)
+            row[k] = First ? hn::Zero(d) : hn::Load(d, &sums[frame * sumWidth + k * lanes]);
+        for (std::size_t k = 0; k < Count; ++k) {
+            Strand& mode = strands[k];
+            const Vector re = hn::MulAdd(mode.poleRe, mode.re, hn::NegMulAdd(mode.poleImSquared, mode.im, force));
+            mode.im = hn::MulAdd(mode.poleRe, mode.im, mode.re);
             mode.re = re;
-            mid = mid + mode.im;
-            side = hn::MulAdd(mode.im, mode.side, side);
+            row[k % sumVectors] = hn::MulAdd(mode.im, mode.gain, row[k % sumVectors]);
         }
-        hn::Store(mid, d, &sums.mid[frame * lanes]);
-        hn::Store(side, d, &sums.side[frame * lanes]);
+        for (std::size_t k = 0; k < sumVectors; ++k)
+            hn::Store(row[k], d, &sums[frame * sumWidth + k * lanes]);
     }
     for (std::size_t k = 0; k < Count; ++k) {
         const std::size_t mode = firstMode + k * lanes;
         ModePack& pack = *packs[mode / modesPerPack];
-        hn::Store(strands[k].re, d, &pack.re[mode % modesPerPack]);
-        hn::Store(strands[k].im, d, &pack.im[mode % modesPerPack]);
+        hn::Store(strands[k].re * strands[k].drive, d, &pack.re[mode % modesPerPack]);
+        hn::Store(strands[k].im * strands[k].gain, d, &pack.im[mode % modesPerPack]);
     }
 }
 
@@ -72,31 +93,65 @@ HWY_INLINE void runGroups(std::span<ModePack* const> packs, std::size_t& mode, c
     }
 }
 
-/// Lane k of the result is the total of the k-th run of `Count` values.
-template <std::size_t Count>
-HWY_INLINE Vector totals(const float* values) {
+#if HWY_TARGET == HWY_SCALAR
+HWY_INLINE std::array<Vector, places> placeTotals(const float* row) {
     const Floats d;
-#if HWY_TARGET != HWY_SCALAR
-    if constexpr (Count > 1) {
-        const Vector low = totals<Count / 2>(values);
-        const Vector high = totals<Count / 2>(values + Count / 2 * lanes);
-        return hn::ConcatEven(d, high, low) + hn::ConcatOdd(d, high, low);
-    }
-#endif
-    return hn::Load(d, values);
+    return {hn::Load(d, row), hn::Load(d, row + 1), hn::Load(d, row + 2), hn::Load(d, row + 3)};
 }
+#else
+/// Two rows side by side, each with its upper half added to its lower.
+template <class D>
+HWY_INLINE hn::Vec<D> folded(D d, const float* first, const float* second) {
+    return hn::ConcatLowerLower(d, hn::Load(d, second), hn::Load(d, first)) +
+           hn::ConcatUpperUpper(d, hn::Load(d, second), hn::Load(d, first));
+}
+
+/// As many rows as fit in a vector, each summed to its four places.
+template <class D>
+HWY_INLINE hn::Vec<D> narrowed(D d, const float* rows) {
+    constexpr std::size_t width = hn::MaxLanes(D());
+    if constexpr (width == places) {
+        return hn::Load(d, rows);
+    } else if constexpr (width == 2 * places) {
+        return folded(d, rows, rows + width);
+    } else {
+        const auto even = folded(d, rows, rows + 2 * width);
+        const auto odd = folded(d, rows + width, rows + 3 * width);
+        return hn::OddEvenBlocks(odd, even) + hn::SwapAdjacentBlocks(hn::OddEvenBlocks(even, odd));
+    }
+}
+
+/// For each place, its total in each of a vector's worth of rows.
+HWY_INLINE std::array<Vector, places> placeTotals(const float* rows) {
+    const Floats d;
+    std::array<Vector, places> parts;
+    for (std::size_t k = 0; k < places; ++k)
+        parts[k] = narrowed(d, rows + k * lanes / places * sumWidth);
+    for (int pass = 0; pass < 2; ++pass)
+        parts = {hn::ConcatEven(d, parts[1], parts[0]), hn::ConcatEven(d, parts[3], parts[2]),
+                 hn::ConcatOdd(d, parts[1], parts[0]), hn::ConcatOdd(d, parts[3], parts[2])};
+    return parts;
+}
+#endif
 
 } // namespace
 
 void run(std::span<ModePack* const> packs, const MonoBlock& input, MonoBlock& mid, MonoBlock& side) {
+    const Floats d;
     LaneSums sums;
     std::size_t mode = 0;
     runGroups<4>(packs, mode, input, sums);
-    runGroups<2>(packs, mode, input, sums);
-    runGroups<1>(packs, mode, input, sums);
+    if constexpr (modesPerPack / lanes < 4) {
+        runGroups<2>(packs, mode, input, sums);
+        runGroups<1>(packs, mode, input, sums);
+    }
     for (std::size_t frame = 0; frame < blockFrames; frame += lanes) {
-        hn::Store(totals<lanes>(&sums.mid[frame * lanes]), Floats(), &mid[frame]);
-        hn::Store(totals<lanes>(&sums.side[frame * lanes]), Floats(), &side[frame]);
+        const std::array<Vector, places> totals = placeTotals(&sums[frame * sumWidth]);
+        Vector apart = hn::Zero(d);
+        for (std::size_t k = 0; k < places; ++k)
+            apart = hn::MulAdd(totals[k], hn::Set(d, modeSides[k]), apart);
+        hn::Store((totals[0] + totals[1]) + (totals[2] + totals[3]), d, &mid[frame]);
+        hn::Store(apart, d, &side[frame]);
     }
 }
 
@@ -104,8 +159,8 @@ void run(std::span<ModePack* const> packs, const MonoBlock& input, MonoBlock& mi
 void tune(std::span<ModePack> packs, const double* radians, const double* damping) {
     const hn::CappedTag<double, modesPerPack> d;
     const hn::Rebind<float, decltype(d)> narrow;
-    // Rounding the two parts to float moves a pole by less than this.
-    const auto largestRadius = hn::Set(d, 1 - 5e-8);
+    // Rounding the two parts to float, and the square of one, moves a pole by less than this.
+    const auto largestRadius = hn::Set(d, 1 - 7e-8);
     for (std::size_t mode = 0; mode < packs.size() * modesPerPack; mode += hn::Lanes(d)) {
         const auto angle = hn::LoadU(d, radians + mode);
         const auto radius = hn::Min(hn::Exp(d, hn::Neg(hn::LoadU(d, damping + mode))), largestRadius);

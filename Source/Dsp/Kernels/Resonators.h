@@ -8,6 +8,10 @@ namespace inkbell {
 
 inline constexpr int modesPerPack = 16;
 
+/// Where the modes lie in the stereo field, in turn. The first, which should be the strongest, is in the centre so that
+/// the image holds still. With four places, modes can be summed before they are panned.
+inline constexpr std::array<float, 4> modeSides{0, 0.8f, -1, 0.55f};
+
 /// Sixteen complex one-pole resonators: z[n] = pole * z[n-1] + drive * x[n], heard as Im z.
 /// A unit impulse gives drive * exp(-d t) * sin(2 pi f t). Retuning turns the state and never grows it, so any
 /// retuning is stable.
@@ -19,7 +23,6 @@ struct alignas(64) ModePack {
     Lanes poleRe{};
     Lanes poleIm{};
     Lanes drive{};
-    Lanes side{}; ///< -1 to 1: the mode's share in the side signal
 
     float energy() const;
 };
@@ -28,7 +31,7 @@ struct alignas(64) ModePack {
 /// Every pole is strictly inside the unit circle, even with no damping.
 void tuneResonators(std::span<ModePack> packs, std::span<const double> radians, std::span<const double> damping);
 
-/// Runs one block. `mid` becomes the sum of the modes, and `side` their sum weighted by ModePack::side.
+/// Runs one block. `mid` becomes the sum of the modes, and `side` their sum weighted by `modeSides`.
 void runResonators(std::span<ModePack* const> packs, const MonoBlock& input, MonoBlock& mid, MonoBlock& side);
 
 /// powers[i] = exp(exponent * logs[i]), for a multiple of `modesPerPack` values.

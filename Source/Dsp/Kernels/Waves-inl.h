@@ -6,6 +6,7 @@
 #define INKBELL_WAVES_INL
 #endif
 
+#include "Dsp/Block.h"
 #include "Dsp/Kernels/GrainShapes.h"
 
 #include <hwy/highway.h>
@@ -13,6 +14,23 @@
 HWY_BEFORE_NAMESPACE();
 namespace inkbell::HWY_NAMESPACE {
 namespace hn = hwy::HWY_NAMESPACE;
+
+/// start + step * frame, for the frames of one vector.
+template <class D>
+HWY_INLINE hn::Vec<D> line(D d, float start, float step, std::size_t frame) {
+    alignas(64) static constexpr auto frameNumbers = [] {
+        std::array<float, blockFrames> numbers{};
+        for (std::size_t i = 0; i < numbers.size(); ++i)
+            numbers[i] = static_cast<float>(i);
+        return numbers;
+    }();
+    return hn::MulAdd(hn::Load(d, &frameNumbers[frame]), hn::Set(d, step), hn::Set(d, start));
+}
+
+template <class D, class V>
+HWY_INLINE void accumulate(D d, float* sum, V sound, float gain) {
+    hn::Store(hn::MulAdd(sound, hn::Set(d, gain), hn::Load(d, sum)), d, sum);
+}
 
 /// sin(2 pi cycles), within 2e-6.
 template <class D, class V>

@@ -1,5 +1,6 @@
 #include "Engines/Modal/Exciter.h"
 
+#include "Dsp/Kernels/Mixing.h"
 #include "Dsp/Units.h"
 
 namespace inkbell {
@@ -26,7 +27,8 @@ void Exciter::start(const NoteStart& note) {
 }
 
 bool Exciter::render(const Settings& settings, double sampleRate, MonoBlock& force) {
-    force = {};
+    if (settings.kind != ExciterKind::noise) // which fills it
+        force = {};
     const bool excited = excite(settings, static_cast<float>(sampleRate), force);
     nextHit_ = std::max(nextHit_ - blockFrames, 0.0f);
     startFrame_ = 0;
@@ -56,11 +58,11 @@ bool Exciter::excite(const Settings& settings, float sampleRate, MonoBlock& forc
         force[startFrame_] = begun_ ? 0 : 1;
         return !begun_;
     case ExciterKind::noise:
-        if (playing) {
-            const MonoBlock noise = random_.noise();
-            const float scale = 1 / std::sqrt(sampleRate);
-            for (int i = startFrame_; i < blockFrames; ++i)
-                force[i] = scale * noise[i];
+        if (!playing) {
+            force = {};
+        } else {
+            fillWithNoise(force, static_cast<std::uint32_t>(random_.next()), 1 / std::sqrt(sampleRate));
+            std::fill_n(force.begin(), startFrame_, 0.0f);
         }
         return playing;
     case ExciterKind::scrape:

@@ -1,5 +1,6 @@
 #include "Engines/Modal/ModalEngine.h"
 
+#include "Dsp/Kernels/Mixing.h"
 #include "Dsp/Units.h"
 
 namespace inkbell {
@@ -14,7 +15,8 @@ void ModalEngine::start(int slot, const NoteStart& note) {
     Voice& voice = voices_[slot];
     voice.exciter.start(note);
     voice.velocity = note.velocity;
-    voice.width = voice.feedGain = {};
+    voice.width = -1;
+    voice.feedGain = {};
     voice.power = 0;
     voice.tuning = {};
 }
@@ -45,11 +47,8 @@ bool ModalEngine::render(int slot, const Settings& settings, const NoteState& no
         voice.power += powerGlide_ * (meanSquare(mid) - voice.power);
 
     // Width moves only the side signal, so the mono sum is always the model's exact response.
-    multiply(side, voice.width.to(settings.width));
-    for (int i = 0; i < blockFrames; ++i) {
-        out.left[i] = mid[i] + side[i];
-        out.right[i] = mid[i] - side[i];
-    }
+    decodeMidSide(mid, side, voice.width < 0 ? settings.width : voice.width, settings.width, out);
+    voice.width = settings.width;
     return ringing || voice.exciter.busy();
 }
 

@@ -37,8 +37,8 @@ private:
         ModeBank bank;
         Exciter exciter;
         float velocity = 0;
-        BlockRamp width;
-        float power = 0; ///< of the recent output
+        float width = -1; ///< negative until its first block
+        float power = 0;  ///< of the recent output
         BlockRamp feedGain;
     };
 

@@ -83,10 +83,8 @@ void ModeBank::setDrives(const PerMode& hz, const PerMode& damping, double sampl
 
     for (int pack = 0; pack < modesInUse_ / modesPerPack; ++pack) {
         const int first = pack * modesPerPack;
-        for (int lane = 0; lane < modesPerPack; ++lane) {
+        for (int lane = 0; lane < modesPerPack; ++lane)
             packs_[pack].drive[lane] = level * gains[first + lane] * fades[first + lane];
-            packs_[pack].side[lane] = table.side[first + lane];
-        }
         driven_[pack] = packs_[pack].drive != ModePack::Lanes{};
     }
 }

@@ -21,14 +21,6 @@ std::vector<std::size_t> mostAudibleFirst(const ModalModel& model) {
     return order;
 }
 
-/// The strongest mode stays in the centre, so that the image holds still; the rest fan out on alternate sides.
-float sideOf(int rank) {
-    if (rank == 0)
-        return 0;
-    const auto reach = static_cast<float>(0.6 + 0.4 * std::fmod(rank * std::numbers::phi, 1.0));
-    return rank % 4 == 1 || rank % 4 == 0 ? reach : -reach;
-}
-
 } // namespace
 
 ModeTable::ModeTable(const ModalModel& model) : pitchHz(std::clamp(perceivedPitchHz(model), 1.0, 1e5)) {
@@ -38,7 +30,6 @@ ModeTable::ModeTable(const ModalModel& model) : pitchHz(std::clamp(perceivedPitc
     hz.assign(padded, pitchHz);
     damping.assign(padded, 1);
     logRatio.assign(padded, 0);
-    side.assign(padded, 0);
     gains.assign(std::max<std::size_t>(model.gains.size(), 1), std::vector<float>(padded));
 
     float largest = 0;
@@ -51,7 +42,6 @@ ModeTable::ModeTable(const ModalModel& model) : pitchHz(std::clamp(perceivedPitc
         hz[rank] = std::clamp(mode.hz, 0.01, 1e6);
         damping[rank] = static_cast<float>(std::clamp(mode.damping, 0.0, 1e5));
         logRatio[rank] = static_cast<float>(std::log(hz[rank] / pitchHz));
-        side[rank] = sideOf(rank);
         for (std::size_t point = 0; point < model.gains.size(); ++point)
             gains[point][rank] = model.gains[point][order[rank]] / largest;
     }

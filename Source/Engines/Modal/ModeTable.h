@@ -17,7 +17,6 @@ struct ModeTable {
     std::vector<double> hz;
     std::vector<float> damping;
     std::vector<float> logRatio;           ///< ln (hz / pitchHz)
-    std::vector<float> side;               ///< where the mode lies in the stereo field
     std::vector<std::vector<float>> gains; ///< for each contact point; the largest of all is 1
 };
 

@@ -5,6 +5,7 @@
 namespace inkbell {
 namespace {
 constexpr float silentPower = 1e-12f;
+constexpr float bodyWidth = 0.7f;
 
 /// How fast a singing mode grows while it is far below its level, in nepers a second.
 constexpr float singingGrowth = 120;
@@ -77,7 +78,6 @@ void Body::tune(std::span<const float> shape, double scale, float decaySeconds, 
         tuning.poleIm[lane] = pack.poleIm[lane] *= keep;
         tuning.share[lane] = gain * gain * weight[i] * weight[i];
         pack.drive[lane] = gain * drive[i];
-        pack.side[lane] = i == 0 ? 0 : 0.6f - 1.2f * static_cast<float>(i % 2);
     }
 }
 
@@ -100,7 +100,7 @@ bool Body::addTo(MonoBlock& mid, MonoBlock& side, const Excitation& excitation, 
     runResonators(std::span(packs).first(packCount_), gather(excitation, level), ringMid, ringSide);
     for (int i = 0; i < blockFrames; ++i) {
         mid[i] += gain[i] * ringMid[i];
-        side[i] += gain[i] * ringSide[i];
+        side[i] += bodyWidth * gain[i] * ringSide[i];
     }
     power_ = 0.5f * (packs_[0].energy() + packs_[1].energy());
     return power_ >= silentPower;

@@ -1,0 +1,23 @@
+#pragma once
+
+#include "Dsp/Block.h"
+
+#include <cstdint>
+
+namespace inkbell {
+
+// What every voice does in every block. With few modes or grains this would otherwise be half of its cost.
+
+/// Multiplies by ramp(from, to).
+void scaleByRamp(MonoBlock& block, float from, float to);
+
+/// As addScaled().
+void mixInto(StereoBlock& sum, const StereoBlock& block, const MonoBlock& gain);
+
+/// Left is mid + side * width, and right is mid - side * width, where the width is ramp(fromWidth, toWidth).
+void decodeMidSide(const MonoBlock& mid, const MonoBlock& side, float fromWidth, float toWidth, StereoBlock& out);
+
+/// Uniform white noise with the given standard deviation. Each key gives a block of its own.
+void fillWithNoise(MonoBlock& block, std::uint32_t key, float deviation);
+
+} // namespace inkbell
