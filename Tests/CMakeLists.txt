@@ -27,6 +27,7 @@ endfunction()
 inkbell_test(sound-tests Dsp Engines Models Graph LINK inkbell_sound)
 
 add_subdirectory(Files)
+add_subdirectory(Benchmarks)
 if(INKBELL_PLUGIN)
     add_subdirectory(Plugin)
 endif()

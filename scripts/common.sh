@@ -12,7 +12,8 @@ packages_for() {
     plugin) echo juce-modules-source libasound2-dev 'libjack-jackd2-dev|libjack-dev' libfreetype-dev \
         libx11-dev libxcursor-dev libxext-dev libxinerama-dev libxrandr-dev \
         liblo-dev fonts-dejavu-core fonts-inter ;;
-    tests) echo catch2 xvfb xauth xdotool 'jackd2|jackd1' liblo-tools ardour ;;
+    tests) echo catch2 libbenchmark-dev xvfb xauth xdotool 'jackd2|jackd1' liblo-tools ardour ;;
+    peers) echo supercollider-server supercollider-language csound sox ;;
     lint) echo clang-format-19 clang-tidy-19 clang-tools-19 shellcheck jq ;;
     esac
 }

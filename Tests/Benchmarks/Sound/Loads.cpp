@@ -1,0 +1,89 @@
+#include "Benchmarks/Sound/Player.h"
+#include "Benchmarks/Timing.h"
+#include "Dsp/Random.h"
+#include "Engines/Granular/SampleTables.h"
+#include "Engines/Modal/ModalSettings.h"
+#include "Files/FactoryPresets.h"
+
+#include <algorithm>
+#include <cstdio>
+
+namespace inkbell::bench {
+namespace {
+
+/// Of one core, after the notes have been held for a while. The best of several stretches, to shed interruptions.
+double percentFor(const Patch& patch, int notes, double afterSeconds = 0.5) {
+    Player player(patch);
+    for (int note = 0; note < notes; ++note)
+        player.key(notes == 1 ? 60 : 36 + note, true);
+    player.play(afterSeconds);
+    double best = 1e9;
+    for (int stretch = 0; stretch < 8; ++stretch)
+        best = std::min(best, secondsOf([&] { player.play(0.5); }) / 0.5);
+    return 100 * best;
+}
+
+/// Low enough that no mode is faded out on any key that is played.
+Patch modesUnder(ExciterKind exciter, int modes, double damping) {
+    ModalModel model{"", {}, {std::vector(modes, 1.0f)}, 200};
+    for (int mode = 0; mode < modes; ++mode)
+        model.modes.push_back({200.0 + 8000.0 * mode / modes, mode == 0 ? 0.1 : damping});
+    Patch patch;
+    patch.model = std::make_shared<const ModalModel>(std::move(model));
+    patch.values.choose(Param::modalExciter, exciter);
+    patch.values.set(Param::voices, 32);
+    return patch;
+}
+
+Patch cloudOver(int seconds, bool stereo = false) {
+    Random random(1);
+    std::vector<float> noise(std::size_t{48000} * seconds);
+    std::ranges::generate(noise, [&] { return random.bipolar() / 2; });
+    auto recording = std::make_shared<Recording>();
+    recording->tables = std::make_shared<const SampleTables>(noise, stereo ? noise : std::span<float>(), 48000);
+    Patch patch;
+    patch.sources = {std::move(recording)};
+    patch.values.choose(Param::mode, EngineKind::granular);
+    for (const auto& [param, value] : {std::pair(Param::granularGrains, 1000.0f),
+                                       {Param::granularLength, 100.0f},
+                                       {Param::granularPitchSpread, 3.0f},
+                                       {Param::granularPositionSpread, 1.0f},
+                                       {Param::granularPanSpread, 1.0f}})
+        patch.values.set(param, value);
+    return patch;
+}
+
+void printRow(const std::string& load, double percent, int items = 0) {
+    std::printf("| %s | %.3f |", load.c_str(), percent);
+    if (items > 0)
+        std::printf(" %.3f", percent / 100 / 48000 / items * 1e9);
+    std::puts(" |");
+}
+
+} // namespace
+
+void measureLoads() {
+    std::puts("| Load | % of a core | ns for each mode or grain and frame |\n|---|---|---|");
+    for (const auto& [voices, modes] : {std::pair(2, 64), {4, 64}, {16, 64}, {32, 64}, {3, 512}, {16, 512}, {32, 512}})
+        printRow(std::to_string(voices) + " voices of " + std::to_string(modes) + " noise-driven modes",
+                 percentFor(modesUnder(ExciterKind::noise, modes, 5), voices), voices * modes);
+
+    Patch cloud = cloudOver(10);
+    for (const int grains : {100, 300, 1000, 3000, 8192}) {
+        cloud.values.set(Param::granularGrains, static_cast<float>(grains));
+        printRow(std::to_string(grains) + " grains of a 10 s source", percentFor(cloud, 1), grains);
+    }
+    printRow("1000 grains of a 10 s stereo source", percentFor(cloudOver(10, true), 1), 1000);
+    printRow("1000 grains of a 10 min source", percentFor(cloudOver(600), 1), 1000);
+
+    printRow("32 voices of 512 struck modes, all but one dead",
+             percentFor(modesUnder(ExciterKind::mallet, 512, 100), 32, 2));
+    printRow("32 voices of one struck mode", percentFor(modesUnder(ExciterKind::mallet, 1, 0), 32, 2));
+    printRow("Silence, on Init", percentFor({}, 0));
+    std::pair<double, std::string> costliest;
+    for (const Patch& preset : factoryPresets())
+        costliest = std::max(costliest, {percentFor(preset, 0), preset.name});
+    printRow("Silence, on the costliest preset (" + costliest.second + ")", costliest.first);
+}
+
+} // namespace inkbell::bench

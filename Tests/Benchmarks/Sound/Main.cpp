@@ -1,0 +1,17 @@
+#include "Benchmarks/Sound/Player.h"
+
+#include <cstdio>
+
+int main(int argc, char** argv) {
+    const std::string_view table = argc == 2 ? argv[1] : "";
+    if (table == "loads") {
+        inkbell::bench::measureLoads();
+    } else if (table == "presets") {
+        inkbell::bench::measurePresets();
+    } else if (table == "sarsa") {
+        inkbell::bench::repeatSarsaExperiments();
+    } else {
+        std::fputs("Usage: sound-benchmarks loads|presets|sarsa\n", stderr);
+        return 2;
+    }
+}
