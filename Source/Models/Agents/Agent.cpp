@@ -122,17 +122,24 @@ float Agent::steer(const Observation& seen, const Learning& learning) {
     const float reward =
         std::clamp((before - std::abs(error)) / scaleFor(before), -1.0f, 1.0f) + std::clamp(handReward_, -2.0f, 2.0f);
 
-    const int moves = controls_ * gainCount;
+    // A move that presses a control against its limit is not on offer, or the agent would go on trying it.
     std::array<Coding, steeringActions> actions;
-    for (int action = 0; action <= moves; ++action)
-        actions[action] = steeringCoding(std::abs(error) / halfWidth, action < moves ? action : steeringActions - 1);
-    const int action = sarsa_.choose(std::span(actions).first(moves + 1), learning.exploration, random_);
-    sarsa_.take(actions[action], reward, learning);
-    if (action < moves) {
-        float& position = positions_[action / gainCount];
-        position = std::clamp(
-            position + steeringGains[action % gainCount] * std::copysign(scaleFor(std::abs(error)), error), 0.0f, 1.0f);
+    std::array<Positions, steeringActions> outcomes;
+    std::size_t offered = 0;
+    for (int action = 0; action < steeringActions; ++action) {
+        Positions outcome = positions_;
+        const int control = action / gainCount;
+        const float move = steeringGains[action % gainCount] * std::copysign(scaleFor(std::abs(error)), error);
+        if (control < controls_)
+            outcome[control] = std::clamp(outcome[control] + move, 0.0f, 1.0f);
+        if (outcome == positions_ && action != steeringActions - 1)
+            continue;
+        outcomes[offered] = outcome;
+        actions[offered++] = steeringCoding(std::abs(error) / halfWidth, action);
     }
+    const int chosen = sarsa_.choose(std::span(actions).first(offered), learning.exploration, random_);
+    sarsa_.take(actions[chosen], reward, learning);
+    positions_ = outcomes[chosen];
     return reward;
 }
 
