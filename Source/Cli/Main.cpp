@@ -1,4 +1,5 @@
 #include "Cli/Commands.h"
+#include "Cli/Fitting.h"
 #include "Cli/Gestures.h"
 #include "Cli/Terminal.h"
 #include "Files/Paths.h"
@@ -48,7 +49,7 @@ void declareRender(CLI::App& command, RenderOptions& options) {
     group = "The sound";
     once("--preset", "NAME|FILE", options.preset, "A factory preset or a patch file (Init)");
     many("--source", "ID|FILE", options.sources, "A grain source: audio, a built-in id, sine, harmonics:N or fm");
-    once("--model", "ID|FILE", options.model, "The struck object: a .sy file or a built-in id");
+    once("--model", "ID|FILE", options.model, "The struck object: a .sy file, a recording or a built-in id");
     once("--tool", "NAME", options.tool, "What the pen engine writes with");
     once("--surface", "NAME", options.surface, "What it writes on");
     many("--mod", "SOURCE:TARGET:DEPTH", options.modulation, "Adds a modulation slot, with a depth from -1 to 1");
@@ -75,6 +76,12 @@ void declareRender(CLI::App& command, RenderOptions& options) {
     command.add_flag("--keep", options.keep, "Stores in that patch what the agents have learnt by the end")
         ->group(group);
     command.footer(renderExamples);
+}
+
+void declareFit(CLI::App& command, FitArguments& arguments) {
+    command.add_option("RECORDING", arguments.recording, "Audio of an object being struck")->required();
+    command.add_option("-o,--output", arguments.output, "The .sy model to write")->type_name("FILE")->required();
+    command.add_option("--modes", arguments.modes, "The most modes to keep, up to 128 (32)")->type_name("N");
 }
 
 /// Returns what to do once the arguments are parsed.
@@ -143,6 +150,9 @@ void dispatch(Arguments arguments) {
     bool markdown = false;
     CLI::App* const renderCommand = app.add_subcommand("render", "Plays notes, MIDI, a stroke or audio into a file");
     declareRender(*renderCommand, options);
+    FitArguments fitArguments;
+    CLI::App* const fitCommand = app.add_subcommand("fit", "Turns a recording of a struck object into a model");
+    declareFit(*fitCommand, fitArguments);
     CLI::App* const inspectCommand = app.add_subcommand("inspect", "Says what Inkbell reads in a file");
     inspectCommand->add_option("FILE", file, "Audio, MIDI, a .sy model, a stroke, probabilities, a tuning or a patch")
         ->required();
@@ -150,7 +160,7 @@ void dispatch(Arguments arguments) {
     CLI::App* const presetsCommand = app.add_subcommand("presets", "Lists the factory presets");
     CLI::App* const gestureCommand = app.add_subcommand("gesture", "Teaches and recognises gestures");
     const auto gesture = declareGesture(*gestureCommand);
-    for (CLI::App* command : {inspectCommand, paramsCommand, presetsCommand})
+    for (CLI::App* command : {fitCommand, inspectCommand, paramsCommand, presetsCommand})
         command->add_flag("--json", json, "Prints JSON alone");
     paramsCommand->add_flag("--markdown", markdown, "Prints the manual's reference page")->excludes("--json");
     app.footer(generalExamples);
@@ -166,6 +176,8 @@ void dispatch(Arguments arguments) {
     const Style style = json ? Style::json : markdown ? Style::markdown : Style::plain;
     if (*renderCommand)
         render(options);
+    else if (*fitCommand)
+        fitToFile(fitArguments, style);
     else if (*inspectCommand)
         inspect(file, style);
     else if (*paramsCommand)

@@ -4,7 +4,7 @@
 #include "Cli/Params.h"
 #include "Cli/Terminal.h"
 #include "Files/FactoryPresets.h"
-#include "Files/ModelFile.h"
+#include "Files/FitFile.h"
 #include "Files/Patch/Names.h"
 #include "Files/Paths.h"
 #include "Files/RecordingFile.h"
@@ -60,7 +60,8 @@ PatchModel loadModel(const std::string& text) {
     if (std::ranges::count(ids, lowerCase(text)) > 0)
         return BuiltIn{lowerCase(text)};
     if (meansFile(text))
-        return std::make_shared<const ModalModel>(readModel(pathFromUtf8(text)));
+        return std::make_shared<const ModalModel>(
+            readOrFitModel(pathFromUtf8(text), {.progress = ProgressLine("Fitting").callback()}));
     throw UsageError("--model", inQuotes(text) + " is neither a built-in model nor a file" + suggestion(text, ids));
 }
 

@@ -7,13 +7,6 @@
 namespace inkbell {
 namespace {
 
-/// The B-weighting curve, as a power gain: the ear's sensitivity at the levels at which instruments are played.
-double earWeight(double hz) {
-    const double square = hz * hz;
-    const double gain = square / (square + 20.6 * 20.6) * hz / std::hypot(hz, 158.5) / (1 + square / (12194.0 * 12194));
-    return gain * gain;
-}
-
 /// Partials near 700 Hz have the most say in pitch (Terhardt, Stoll and Seewann, 1982).
 double dominance(double hz) {
     const double distance = hz / 700 - 700 / hz;
@@ -91,6 +84,11 @@ Candidate weigh(double hz, std::span<const Peak> peaks) {
         return strongest;
     };
     salience += 2 * std::min(strengthAt(0.5), strengthAt(1.19));
+    // A chime has nothing at its pitch. It is named and tuned by three partials near 2 : 3 : 4, and the stretch of the
+    // next tells them from harmonics.
+    const double chime = std::min({strengthAt(2), strengthAt(2.95), strengthAt(4.05), strengthAt(5.25)});
+    if (chime > 0.25 * peaks.front().strength && matches[1].strength > 0 && strengthAt(1) == 0)
+        return {matches[1].hz, salience + 3 * chime};
     // Otherwise a strong partial below a pitch draws the ear down to itself.
     for (const Peak& peak : peaks)
         if (peak.hz < 0.8 * hz)
@@ -99,6 +97,12 @@ Candidate weigh(double hz, std::span<const Peak> peaks) {
 }
 
 } // namespace
+
+double earWeight(double hz) {
+    const double square = hz * hz;
+    const double gain = square / (square + 20.6 * 20.6) * hz / std::hypot(hz, 158.5) / (1 + square / (12194.0 * 12194));
+    return gain * gain;
+}
 
 std::vector<double> audibilities(const ModalModel& model) {
     constexpr double listeningSeconds = 0.5;

@@ -6,6 +6,9 @@
 
 namespace inkbell {
 
+/// The B-weighting curve, as a power gain: the ear's sensitivity at the levels at which instruments are played.
+double earWeight(double hz);
+
 /// How audible each mode is when the object is struck: its energy over all contact points, weighted for the ear.
 std::vector<double> audibilities(const ModalModel& model);
 

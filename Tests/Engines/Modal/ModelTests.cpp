@@ -65,8 +65,7 @@ TEST_CASE("The estimate finds the pitch that each computed model was built aroun
         model.pitchHz = 0;
         model.gains.resize(1);
         CAPTURE(entry.id);
-        // A chime has no partial near its strike note, and listeners differ on its octave. We take the upper one.
-        CHECK(centsBetween(perceivedPitchHz(model), middleCHz) == Approx(entry.id == "tube" ? 1200 : 0).margin(5));
+        CHECK(centsBetween(perceivedPitchHz(model), middleCHz) == Approx(0).margin(5));
     }
 }
 

@@ -19,7 +19,7 @@ struct FitOptions {
 
 struct FitResult {
     ModalModel model;         ///< unnamed, with its pitch, one contact point, and its most audible mode first
-    double explainedDb = 0;   ///< the energy of the strike's first second over that of what the modes leave of it
+    double explainedDb = 0;   ///< the energy of the first second of ringing over that of what the modes leave of it
     int strikes = 0;          ///< how many the recording holds
     double strikeSeconds = 0; ///< when the one that was fitted begins
 };
@@ -35,8 +35,8 @@ public:
 };
 
 /// Finds the clearest strike in a recording of an object, and the modes that ring in it. `right` is empty for mono, or
-/// as long as `left`. The same input gives the same model. Slow, so not for the audio or message thread.
-/// Throws FitRefused for silence, speech, noise or a sustained sound, and when cancelled.
+/// as long as `left`, and every sample is finite. The same input gives the same model. Slow, so not for the audio or
+/// message thread. Throws FitRefused for silence, speech, noise or a sustained sound, and when cancelled.
 FitResult fitModes(std::span<const float> left, std::span<const float> right, double sampleRate,
                    const FitOptions& options = {});
 

@@ -1,0 +1,44 @@
+#pragma once
+
+#include "Engines/Modal/Fit/Fourier.h"
+#include "Engines/Modal/Fit/Solver.h"
+
+namespace inkbell::fit {
+
+/// The ear's own scale of frequency, on which each of its filters is 1 wide (Glasberg and Moore, 1990).
+double erbNumber(double hz);
+
+/// Says how much a piece of an excerpt matters to a listener. Least squares alone would spend every mode on the
+/// wobbles of the loudest partial, and none on the quiet ones that give an object its character.
+class Hearing {
+public:
+    explicit Hearing(const Excerpt& excerpt);
+
+    /// Of so much energy in such a mode. 0 if it is masked, or could be the recording's noise.
+    double importance(const Mode& mode, double energy) const;
+
+    struct Candidate {
+        Mode mode;
+        double importance = 0;
+    };
+
+    /// Modes that would each take something audible from the residual, the most important first.
+    std::vector<Candidate> candidates(std::span<const Signal> residual);
+
+private:
+    static constexpr std::size_t bandCount = 86;
+    static constexpr std::array dampings{1.0, 4.0, 16.0, 64.0, 256.0};
+    using Bands = std::array<double, bandCount>;
+
+    /// For each frequency, the energy that a mode of this damping would take from the channels.
+    std::vector<float> matches(std::span<const Signal> channels, double damping);
+    void measureNoise(const Excerpt& excerpt);
+
+    double rate_;
+    Fourier fourier_;
+    std::array<Bands, dampings.size()> maskers_{}; ///< the energy around each band, while a mode of each damping lasts
+    Bands noise_{};
+    double faintest_ = 0;
+};
+
+} // namespace inkbell::fit

@@ -1,0 +1,40 @@
+#pragma once
+
+#include "Engines/Modal/Fit/Excerpt.h"
+#include "Engines/Modal/ModalModel.h"
+
+#include <array>
+#include <complex>
+#include <functional>
+
+namespace inkbell::fit {
+
+using Complex = std::complex<double>;
+
+inline constexpr double leastDamping = 0.05;
+inline constexpr double lowestHz = 20;
+
+inline double highestHz(double rate) {
+    return std::min(0.49 * rate, 20000.0);
+}
+
+/// A mode as it is in an excerpt.
+struct Component {
+    Mode mode;
+    std::array<Complex, 2> amplitudes{}; ///< in each channel: of the sine, and as the imaginary part, of the cosine
+    double energy = 0;                   ///< on its own
+    double worth = 0;                    ///< the error that losing it would add, once the others had made up for it
+};
+
+/// Each mode's own energy counts as this much error. That makes modes dear which are loud but cancel each other.
+inline constexpr double ridge = 0.003;
+
+/// Moves the modes' frequencies and dampings together to where they leave the least of the excerpt, by variable
+/// projection (Golub and Pereyra, 1973) and up to `steps` steps of Levenberg and Marquardt. Calls `pause` before each.
+std::vector<Component> refine(const Excerpt& excerpt, std::span<const Component> components, int steps,
+                              const std::function<void()>& pause);
+
+/// What the components leave of each channel.
+std::vector<Signal> residualOf(const Excerpt& excerpt, std::span<const Component> components);
+
+} // namespace inkbell::fit
