@@ -6,7 +6,7 @@
 namespace inkbell::cli {
 namespace {
 
-/// A compressed file's header may give no length, or only a guess.
+/// A compressed file's header may give no length, or a wrong one.
 double measureSeconds(const std::filesystem::path& path) {
     AudioReader reader(path);
     if (const auto stated = reader.statedFrames(); stated && !reader.isCompressed())

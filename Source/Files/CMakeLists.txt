@@ -3,12 +3,19 @@ find_package(ZLIB REQUIRED)
 find_package(PNG REQUIRED)
 find_package(JPEG REQUIRED)
 
-# vcpkg describes libsndfile to CMake; Debian only to pkg-config.
+# vcpkg describes libsndfile and mpg123 to CMake; Debian only to pkg-config.
 find_package(SndFile CONFIG QUIET)
 if(NOT TARGET SndFile::sndfile)
     find_package(PkgConfig REQUIRED)
     pkg_check_modules(INKBELL_SNDFILE REQUIRED IMPORTED_TARGET GLOBAL sndfile>=1.1)
     add_library(SndFile::sndfile ALIAS PkgConfig::INKBELL_SNDFILE)
+endif()
+
+find_package(mpg123 CONFIG QUIET)
+if(NOT TARGET MPG123::libmpg123)
+    find_package(PkgConfig REQUIRED)
+    pkg_check_modules(INKBELL_MPG123 REQUIRED IMPORTED_TARGET GLOBAL libmpg123>=1.29)
+    add_library(MPG123::libmpg123 ALIAS PkgConfig::INKBELL_MPG123)
 endif()
 
 # The list is a file of its own so that removing or renaming a preset also embeds them again.
@@ -25,5 +32,5 @@ add_custom_command(
 inkbell_sources(files_sources ${CMAKE_CURRENT_SOURCE_DIR})
 add_library(inkbell_files STATIC ${files_sources} ${CMAKE_CURRENT_BINARY_DIR}/PresetFiles.cpp)
 target_link_libraries(inkbell_files PUBLIC inkbell_sound
-    PRIVATE SndFile::sndfile nlohmann_json::nlohmann_json ZLIB::ZLIB PNG::PNG JPEG::JPEG)
+    PRIVATE SndFile::sndfile MPG123::libmpg123 nlohmann_json::nlohmann_json ZLIB::ZLIB PNG::PNG JPEG::JPEG)
 inkbell_own_code(inkbell_files)

@@ -43,7 +43,7 @@ DecodedAudio decodeAll(AudioReader& reader, double sampleRate, const Progress& p
     return audio;
 }
 
-/// Empty unless the bytes alone can be decoded: an MP3 that starts with padding is known only by its file's name.
+/// Empty unless the bytes alone can be decoded: an MP3 cut from a stream is known only by its file's name.
 Bytes originalIfCompressed(const std::filesystem::path& path, const AudioReader& reader) {
     if (!reader.isCompressed())
         return {};

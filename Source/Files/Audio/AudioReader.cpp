@@ -1,6 +1,7 @@
 #include "Files/Audio/AudioReader.h"
 
 #include "Dsp/Units.h"
+#include "Files/Audio/AudioDecoder.h"
 #include "Files/Audio/SoundFile.h"
 #include "Files/Limits.h"
 #include "Files/MidiFile.h"
@@ -69,18 +70,74 @@ std::string speakersOf(const SoundFile& file) {
     return speakers;
 }
 
-std::unique_ptr<SoundFile> openOnDisk(const std::filesystem::path& path) {
+class SndfileDecoder final : public AudioDecoder {
+public:
+    SndfileDecoder(const std::filesystem::path& path, std::string file) : file_(path, SFM_READ, {}, std::move(file)) {
+        describe();
+    }
+
+    SndfileDecoder(ByteStream bytes, std::string file)
+        : bytes_(std::make_unique<ByteStream>(std::move(bytes))), file_(*bytes_, std::move(file)) {
+        describe();
+    }
+
+    int container() const { return file_.info().format & SF_FORMAT_TYPEMASK; }
+
+    Piece decode(std::span<float> samples) override {
+        const auto count = sf_readf_float(file_.handle(), samples.data(), std::ssize(samples) / file_.info().channels);
+        return {static_cast<std::size_t>(count), sf_error(file_.handle()) != SF_ERR_NO_ERROR};
+    }
+
+private:
+    std::string nameOf(int format) const {
+        SF_FORMAT_INFO known{format, nullptr, nullptr};
+        return sf_command(file_.handle(), SFC_GET_FORMAT_INFO, &known, sizeof known) == 0 ? known.name : "unnamed";
+    }
+
+    void describe() {
+        const SF_INFO& info = file_.info();
+        const int encoding = info.format & SF_FORMAT_SUBMASK;
+        const bool isPlain = encoding <= SF_FORMAT_DOUBLE || encoding == SF_FORMAT_ULAW || encoding == SF_FORMAT_ALAW;
+        name = file_.name();
+        formatName = nameOf(container()) + ", " + nameOf(encoding);
+        speakers = speakersOf(file_);
+        sampleRate = info.samplerate;
+        isCompressed = container() == SF_FORMAT_FLAC || !isPlain;
+        if (info.frames >= 0 && info.frames != SF_COUNT_MAX)
+            frames = info.frames;
+    }
+
+    std::unique_ptr<ByteStream> bytes_; ///< null where libsndfile has opened the file itself
+    SoundFile file_;
+};
+
+std::unique_ptr<AudioDecoder> openOnDisk(const std::filesystem::path& path) {
     const std::string name = utf8FromPath(path);
     const Bytes start = readFileStart(path, 4096);
-    // libsndfile would take the mark of UTF-16 for the start of an MP3.
+    // The mark of UTF-16 would be taken for the start of an MP3.
     if (isPlainText(decodeText(start)))
         throw FileError(name, "is text, not audio");
     if (looksLikeMidi(start))
         throw FileError(name, "is a MIDI file, not audio");
-    auto file = std::make_unique<SoundFile>(path, SFM_READ, SF_INFO{}, name);
-    if ((file->info().format & SF_FORMAT_TYPEMASK) == SF_FORMAT_RAW)
+
+    ByteStream bytes(path);
+    if (looksLikeMpeg(bytes))
+        return openMpeg(std::move(bytes), name);
+    if (finishHeader(bytes))
+        return std::make_unique<SndfileDecoder>(std::move(bytes), name);
+    auto decoder = std::make_unique<SndfileDecoder>(path, name);
+    if (decoder->container() == SF_FORMAT_RAW)
         throw FileError(name, "has no audio header to give its rate and encoding");
-    return file;
+    // One that was cut from a stream, in the middle of a frame, is known only by its name.
+    if (decoder->container() == SF_FORMAT_MPEG)
+        return openMpeg(std::move(bytes), name);
+    return decoder;
+}
+
+std::unique_ptr<AudioDecoder> openInMemory(ByteStream bytes, std::string name) {
+    if (looksLikeMpeg(bytes))
+        return openMpeg(std::move(bytes), std::move(name));
+    return std::make_unique<SndfileDecoder>(std::move(bytes), std::move(name));
 }
 
 } // namespace
@@ -88,10 +145,10 @@ std::unique_ptr<SoundFile> openOnDisk(const std::filesystem::path& path) {
 AudioReader::AudioReader(const std::filesystem::path& path) : AudioReader(openOnDisk(path)) {}
 
 AudioReader::AudioReader(ByteSpan bytes, std::string name)
-    : AudioReader(std::make_unique<SoundFile>(bytes, std::move(name))) {}
+    : AudioReader(openInMemory(ByteStream(bytes), std::move(name))) {}
 
-AudioReader::AudioReader(std::unique_ptr<SoundFile> file)
-    : file_(std::move(file)), speakers_(speakersOf(*file_)), buffer_(framesAtOnce * speakers_.size()) {
+AudioReader::AudioReader(std::unique_ptr<AudioDecoder> decoder)
+    : decoder_(std::move(decoder)), buffer_(framesAtOnce * decoder_->speakers.size()) {
     if (sampleRate() < minAudioRate || sampleRate() > maxAudioRate)
         throw FileError(name(), "its sample rate of " + std::to_string(sampleRate()) + " Hz is outside " +
                                     std::to_string(minAudioRate) + " to " + std::to_string(maxAudioRate));
@@ -100,45 +157,37 @@ AudioReader::AudioReader(std::unique_ptr<SoundFile> file)
 AudioReader::~AudioReader() = default;
 
 const std::string& AudioReader::name() const {
-    return file_->name();
+    return decoder_->name;
 }
 
 int AudioReader::sampleRate() const {
-    return file_->info().samplerate;
+    return decoder_->sampleRate;
 }
 
 int AudioReader::channels() const {
-    return file_->info().channels;
+    return static_cast<int>(decoder_->speakers.size());
 }
 
 std::string AudioReader::formatName() const {
-    const auto nameOf = [&](int mask) -> std::string {
-        SF_FORMAT_INFO format{file_->info().format & mask, nullptr, nullptr};
-        return sf_command(file_->handle(), SFC_GET_FORMAT_INFO, &format, sizeof format) == 0 ? format.name : "unnamed";
-    };
-    return nameOf(SF_FORMAT_TYPEMASK) + ", " + nameOf(SF_FORMAT_SUBMASK);
+    return decoder_->formatName;
 }
 
 bool AudioReader::isCompressed() const {
-    const int container = file_->info().format & SF_FORMAT_TYPEMASK;
-    const int encoding = file_->info().format & SF_FORMAT_SUBMASK;
-    const bool isPlain = encoding <= SF_FORMAT_DOUBLE || encoding == SF_FORMAT_ULAW || encoding == SF_FORMAT_ALAW;
-    return container == SF_FORMAT_FLAC || !isPlain;
+    return decoder_->isCompressed;
 }
 
 std::optional<std::int64_t> AudioReader::statedFrames() const {
-    const sf_count_t frames = file_->info().frames;
-    return frames < 0 || frames == SF_COUNT_MAX ? std::nullopt : std::optional<std::int64_t>(frames);
+    return decoder_->frames;
 }
 
 std::span<const float> AudioReader::read() {
-    const sf_count_t frames = sf_readf_float(file_->handle(), buffer_.data(), framesAtOnce);
-    framesRead_ += frames;
+    const auto [frames, failed] = decoder_->decode(buffer_);
+    framesRead_ += static_cast<std::int64_t>(frames);
     // A tag after the last frame upsets some decoders, but costs no audio.
-    if (sf_error(file_->handle()) != SF_ERR_NO_ERROR && framesRead_ < statedFrames().value_or(0))
+    if (failed && framesRead_ < statedFrames().value_or(0))
         throw FileError(name(), "the audio is damaged or cut short, about " +
                                     std::to_string(framesRead_ / sampleRate()) + " s in");
-    const auto samples = std::span(buffer_).first(static_cast<std::size_t>(frames) * speakers_.size());
+    const auto samples = std::span(buffer_).first(frames * decoder_->speakers.size());
     for (float& sample : samples)
         sample = std::isfinite(sample) ? std::clamp(sample, -maxSampleLevel, maxSampleLevel) : 0.0f;
     return samples;
@@ -146,7 +195,7 @@ std::span<const float> AudioReader::read() {
 
 bool AudioReader::readFolded(std::vector<float>& left, std::vector<float>& right) {
     const std::span<const float> samples = read();
-    const std::size_t width = speakers_.size();
+    const std::size_t width = decoder_->speakers.size();
     if (width == 1) {
         left.insert(left.end(), samples.begin(), samples.end());
         return !samples.empty();
@@ -156,7 +205,7 @@ bool AudioReader::readFolded(std::vector<float>& left, std::vector<float>& right
     left.resize(start + frames);
     right.resize(start + frames);
     for (std::size_t channel = 0; channel < width; ++channel) {
-        const PanGains gains = foldGains(width == 2 ? "LR"[channel] : speakers_[channel]);
+        const PanGains gains = foldGains(width == 2 ? "LR"[channel] : decoder_->speakers[channel]);
         for (std::size_t frame = 0; frame < frames; ++frame) {
             left[start + frame] += gains.left * samples[frame * width + channel];
             right[start + frame] += gains.right * samples[frame * width + channel];

@@ -8,7 +8,7 @@
 
 namespace inkbell {
 
-class SoundFile;
+class AudioDecoder;
 
 /// Decodes an audio file a piece at a time. Every sample is finite. Throws FileError.
 class AudioReader {
@@ -27,7 +27,7 @@ public:
     /// FLAC, Ogg, MP3 and the like, which compressing again would not shrink.
     bool isCompressed() const;
 
-    /// What the header says, which may be an estimate, or nothing.
+    /// Known before any is decoded, unless the header of a compressed file leaves it out.
     std::optional<std::int64_t> statedFrames() const;
 
     /// The next frames with all their channels, interleaved, valid until the next call. Empty at the end.
@@ -37,10 +37,9 @@ public:
     bool readFolded(std::vector<float>& left, std::vector<float>& right);
 
 private:
-    explicit AudioReader(std::unique_ptr<SoundFile> file);
+    explicit AudioReader(std::unique_ptr<AudioDecoder> decoder);
 
-    std::unique_ptr<SoundFile> file_;
-    std::string speakers_; ///< a letter for each channel
+    std::unique_ptr<AudioDecoder> decoder_;
     std::vector<float> buffer_;
     std::int64_t framesRead_ = 0;
 };

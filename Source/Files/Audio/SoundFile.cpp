@@ -1,5 +1,7 @@
 #include "Files/Audio/SoundFile.h"
 
+#include "Files/Audio/ByteStream.h"
+
 #include <algorithm>
 #include <mutex>
 #include <utility>
@@ -30,13 +32,42 @@ SoundFile::SoundFile(const std::filesystem::path& path, int mode, const SF_INFO&
     checkOpened(mode);
 }
 
-SoundFile::SoundFile(ByteSpan source, std::string name) : name_(std::move(name)), memory_{.source = source} {
-    openMemory(SFM_READ);
+SoundFile::SoundFile(ByteStream& source, std::string name) : name_(std::move(name)) {
+    SF_VIRTUAL_IO io{};
+    io.get_filelen = [](void* user) -> sf_count_t { return static_cast<ByteStream*>(user)->size(); };
+    io.tell = [](void* user) -> sf_count_t { return static_cast<ByteStream*>(user)->position(); };
+    io.seek = [](sf_count_t offset, int whence, void* user) -> sf_count_t {
+        return static_cast<ByteStream*>(user)->seek(offset, whence);
+    };
+    io.read = [](void* out, sf_count_t wanted, void* user) -> sf_count_t {
+        return static_cast<ByteStream*>(user)->read(out, wanted);
+    };
+    openVirtual(io, SFM_READ, &source);
 }
 
 SoundFile::SoundFile(Bytes& sink, const SF_INFO& info, std::string name)
-    : name_(std::move(name)), info_(info), memory_{.sink = &sink} {
-    openMemory(SFM_WRITE);
+    : name_(std::move(name)), info_(info), sink_{.bytes = &sink} {
+    SF_VIRTUAL_IO io{};
+    io.get_filelen = [](void* user) { return static_cast<Sink*>(user)->size(); };
+    io.tell = [](void* user) { return static_cast<Sink*>(user)->position; };
+    io.seek = [](sf_count_t offset, int whence, void* user) {
+        auto& memory = *static_cast<Sink*>(user);
+        const sf_count_t origin = whence == SEEK_SET ? 0 : whence == SEEK_CUR ? memory.position : memory.size();
+        return memory.position = origin + std::clamp<sf_count_t>(offset, -origin, SF_COUNT_MAX - origin);
+    };
+    io.read = [](void*, sf_count_t, void*) -> sf_count_t { return 0; };
+    io.write = [](const void* in, sf_count_t count, void* user) -> sf_count_t {
+        auto& memory = *static_cast<Sink*>(user);
+        try {
+            memory.bytes->resize(static_cast<std::size_t>(std::max(memory.size(), memory.position + count)));
+        } catch (const std::bad_alloc&) {
+            return 0; // an exception must not pass through C
+        }
+        std::copy_n(static_cast<const std::byte*>(in), count, memory.bytes->data() + memory.position);
+        memory.position += count;
+        return count;
+    };
+    openVirtual(io, SFM_WRITE, &sink_);
 }
 
 SoundFile::~SoundFile() {
@@ -44,36 +75,9 @@ SoundFile::~SoundFile() {
         sf_close(handle_);
 }
 
-void SoundFile::openMemory(int mode) {
-    SF_VIRTUAL_IO io{};
-    io.get_filelen = [](void* user) { return static_cast<Memory*>(user)->size(); };
-    io.tell = [](void* user) { return static_cast<Memory*>(user)->position; };
-    io.seek = [](sf_count_t offset, int whence, void* user) {
-        auto& memory = *static_cast<Memory*>(user);
-        const sf_count_t origin = whence == SEEK_SET ? 0 : whence == SEEK_CUR ? memory.position : memory.size();
-        return memory.position = origin + std::clamp<sf_count_t>(offset, -origin, SF_COUNT_MAX - origin);
-    };
-    io.read = [](void* out, sf_count_t wanted, void* user) {
-        auto& memory = *static_cast<Memory*>(user);
-        const auto size = static_cast<sf_count_t>(memory.source.size());
-        const sf_count_t count = std::max<sf_count_t>(std::min(wanted, size - memory.position), 0);
-        std::copy_n(memory.source.data() + std::min(memory.position, size), count, static_cast<std::byte*>(out));
-        memory.position += count;
-        return count;
-    };
-    io.write = [](const void* in, sf_count_t count, void* user) -> sf_count_t {
-        auto& memory = *static_cast<Memory*>(user);
-        try {
-            memory.sink->resize(static_cast<std::size_t>(std::max(memory.size(), memory.position + count)));
-        } catch (const std::bad_alloc&) {
-            return 0; // an exception must not pass through C
-        }
-        std::copy_n(static_cast<const std::byte*>(in), count, memory.sink->data() + memory.position);
-        memory.position += count;
-        return count;
-    };
+void SoundFile::openVirtual(SF_VIRTUAL_IO io, int mode, void* user) {
     const std::scoped_lock lock(openingMutex);
-    handle_ = sf_open_virtual(&io, mode, &info_, &memory_);
+    handle_ = sf_open_virtual(&io, mode, &info_, user);
     checkOpened(mode);
 }
 

@@ -6,12 +6,14 @@
 
 namespace inkbell {
 
+class ByteStream;
+
 /// An open file of libsndfile's, on disk or in memory. Only the .cpp files of this folder include it.
 class SoundFile {
 public:
     /// `mode` is SFM_READ or SFM_WRITE. Each throws FileError under `name`.
     SoundFile(const std::filesystem::path& path, int mode, const SF_INFO& info, std::string name);
-    SoundFile(ByteSpan source, std::string name);
+    SoundFile(ByteStream& source, std::string name);
     SoundFile(Bytes& sink, const SF_INFO& info, std::string name);
     ~SoundFile();
     SoundFile(const SoundFile&) = delete;
@@ -29,21 +31,20 @@ public:
     void close();
 
 private:
-    struct Memory {
-        ByteSpan source{};
-        Bytes* sink = nullptr;
+    struct Sink {
+        Bytes* bytes = nullptr;
         sf_count_t position = 0;
 
-        sf_count_t size() const { return static_cast<sf_count_t>(sink != nullptr ? sink->size() : source.size()); }
+        sf_count_t size() const { return static_cast<sf_count_t>(bytes->size()); }
     };
 
-    void openMemory(int mode);
+    void openVirtual(SF_VIRTUAL_IO io, int mode, void* user);
     void checkOpened(int mode) const;
     void checkWritten(sf_count_t written, std::size_t wanted) const;
 
     std::string name_;
     SF_INFO info_{};
-    Memory memory_;
+    Sink sink_;
     SNDFILE* handle_ = nullptr;
 };
 
