@@ -7,6 +7,7 @@
 #include "Files/TextEncoding.h"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 namespace inkbell {
@@ -52,10 +53,12 @@ LineReader fromFirstLabel(std::string_view text) {
     return LineReader(text);
 }
 
-Scan scanNumbers(std::string_view text) {
+Scan scanNumbers(std::string_view text, std::size_t enough = SIZE_MAX) {
     Scan scan;
     bool afterLabel = false;
     for (LineReader lines = fromFirstLabel(text); auto line = lines.next();) {
+        if (scan.numbers.size() >= enough)
+            break;
         scan.lastLine = lines.number();
         std::string_view content = line->substr(0, line->find('#'));
         if (const std::size_t colon = content.rfind(':'); colon != std::string_view::npos) {
@@ -134,6 +137,20 @@ private:
     std::size_t next_ = 0;
 };
 
+/// Of active modes, stored modes and contact points.
+std::array<std::size_t, 3> readCounts(NumberReader& reader) {
+    return {reader.count("active modes", maxModelModes), reader.count("stored modes", maxModelModes),
+            reader.count("contact points", maxContactPoints)};
+}
+
+/// So that a model past the limits is refused before its numbers are stored.
+void checkCounts(std::string_view text, const std::string& file) {
+    const Scan header = scanNumbers(text, headerNumbers);
+    NumberReader reader(header, file);
+    if (header.numbers.size() >= headerNumbers)
+        readCounts(reader);
+}
+
 } // namespace
 
 bool looksLikeModel(std::string_view text) {
@@ -146,6 +163,7 @@ bool looksLikeModel(std::string_view text) {
 ModalModel readModel(const std::filesystem::path& path) {
     const std::string file = utf8FromPath(path);
     const std::string text = readTextFile(path, maxTextMegabytes, "a .sy model");
+    checkCounts(text, file);
     const Scan scan = scanNumbers(text);
     if (!scan.badWord.empty())
         throw FileError(file, inQuotes(scan.badWord) + " is not a number", scan.lastLine);
@@ -153,9 +171,7 @@ ModalModel readModel(const std::filesystem::path& path) {
         throw FileError(file, "is not a .sy model, which starts with its number of active modes");
 
     NumberReader reader(scan, file);
-    const std::size_t active = reader.count("active modes", maxModelModes);
-    const std::size_t stored = reader.count("stored modes", maxModelModes);
-    const std::size_t points = reader.count("contact points", maxContactPoints);
+    const auto [active, stored, points] = readCounts(reader);
     const double hzScale = reader.list(1, "scales").front().value;
     const double dampingScale = reader.list(1, "scales").front().value;
     const double gainScale = reader.list(1, "scales").front().value;

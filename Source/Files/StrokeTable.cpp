@@ -79,9 +79,17 @@ std::vector<StrokeRow> parseStrokeTable(std::string_view text, std::string_view 
         return table.number(columns.places[column], columnNames[column]) / columns.divisors[column];
     };
     std::vector<StrokeRow> rows;
-    while (rows.size() <= maxStrokePoints && table.next())
+    bool hasPressure = false;
+    while (rows.size() <= maxStrokePoints && table.next()) {
+        // A logger leaves the whole column empty for a mouse. A gap in one that is filled could mean anything.
+        const bool isGiven = !table.field(columns.places[pressureColumn]).empty();
+        if (rows.empty())
+            hasPressure = isGiven;
+        else if (isGiven && !hasPressure)
+            throw FileError(file, "there is no value for pressure", rows.front().line);
         rows.push_back({value(timeColumn), value(xColumn), value(yColumn),
-                        has(pressureColumn) ? value(pressureColumn) : defaultPressure, table.line()});
+                        hasPressure ? value(pressureColumn) : defaultPressure, table.line()});
+    }
     if (!rows.empty())
         table.checkTimeGrouping(columns.places[timeColumn], columns.divisors[timeColumn],
                                 rows.back().seconds - rows.front().seconds);

@@ -53,6 +53,31 @@ bool alternatesWithZeros(std::string_view raw, std::size_t zeroHalf) {
     return true;
 }
 
+/// The bytes of the letter beyond ASCII that the text starts with; 0 if they are not UTF-8.
+std::size_t wideLetterBytes(std::string_view text) {
+    const auto lead = static_cast<unsigned char>(text.front());
+    const std::string_view letter = text.substr(0, lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4);
+    return lead >= 0xc2 && isUtf8(letter) ? letter.size() : 0;
+}
+
+/// For text that is not all UTF-8. If most of it is, a few stray bytes must not garble the rest.
+std::string fromMixed(std::string_view raw) {
+    std::string mixed;
+    std::ptrdiff_t lettersOverStrays = 0;
+    for (std::string_view rest = raw; !rest.empty();) {
+        const bool isAscii = static_cast<unsigned char>(rest.front()) < 0x80;
+        const std::size_t length = isAscii ? 1 : wideLetterBytes(rest);
+        if (length > 0)
+            mixed += rest.substr(0, length);
+        else
+            mixed += utf8FromLatin1(rest.substr(0, 1));
+        if (!isAscii)
+            lettersOverStrays += length > 0 ? 1 : -1;
+        rest.remove_prefix(std::max<std::size_t>(length, 1));
+    }
+    return lettersOverStrays > 0 ? mixed : utf8FromLatin1(raw);
+}
+
 std::string toUtf8(std::string_view raw) {
     if (raw.starts_with("\xff\xfe\0\0"sv) || raw.starts_with("\0\0\xfe\xff"sv))
         return fromWide(raw, 4, raw[0] == 0);
@@ -62,7 +87,7 @@ std::string toUtf8(std::string_view raw) {
         return fromWide(raw, 2, true);
     if (raw.starts_with("\xef\xbb\xbf"))
         raw.remove_prefix(3);
-    return isUtf8(raw) ? std::string(raw) : utf8FromLatin1(raw);
+    return isUtf8(raw) ? std::string(raw) : fromMixed(raw);
 }
 
 } // namespace

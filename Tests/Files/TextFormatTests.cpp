@@ -1,4 +1,5 @@
 #include "Files/FileKind.h"
+#include "Files/Limits.h"
 #include "Files/ModelFile.h"
 #include "Files/Scratch.h"
 #include "Files/StrokeFile.h"
@@ -39,6 +40,8 @@ TEST_CASE("Every encoding and line ending decodes to the same text", "[files]") 
           utf16(u"\ufeffname\n“é”\n", true), utf16(u"name\n“é”\n", false), utf16(u"name\n“é”\n", true)})
         CHECK(decodeText(asBytes(bytes)) == "name\n“é”\n");
     CHECK(decodeText(asBytes(utf16(u"\ufeff🔔", false))) == "🔔");
+    CHECK(decodeText(asBytes("crème brûlée \xb5s")) == "crème brûlée µs");
+    CHECK(decodeText(asBytes("\xab\xc9T\xc9\xbb")) == "«ÉTÉ»");
     CHECK_FALSE(isUtf8("\xed\xa0\x80"));
     CHECK_FALSE(isUtf8("\xc0\xaf"));
     CHECK_FALSE(isUtf8("caf\xc3"));
@@ -125,6 +128,9 @@ TEST_CASE("A broken stroke is refused with its line", "[files]") {
     CHECK_MENTIONS(failure("t,x,y\n"), "no points");
     CHECK_MENTIONS(failure("t,x,y\n\n0,0,oops\n"), "line 3: y is \"oops\"");
     CHECK_MENTIONS(failure("t,x,y\n0,0\n"), "line 2: there is no value for y");
+    CHECK(readStroke(scratch.write("s", "t,x,y,p\n0,0,0,\n1,1,1,\n")).points.back().pressure == 0.5f);
+    CHECK_MENTIONS(failure("t,x,y,p\n0,0,0,\n1,1,1,1\n"), "line 2: there is no value for pressure");
+    CHECK_MENTIONS(failure("t,x,y,p\n0,0,0,1\n1,1,1,\n"), "line 3: there is no value for pressure");
     CHECK_MENTIONS(failure("t,x,y\n0,0,5,0,5\n"), "5 values under 3 headings");
     CHECK_MENTIONS(failure("t,x,y\n1,0,0\n0,0,0\n"), "line 3: time runs backwards");
     CHECK_MENTIONS(failure("ms;x;y\n999;0,5;0\n1.000;0,5;0\n"), "thousands");
@@ -135,6 +141,22 @@ TEST_CASE("A broken stroke is refused with its line", "[files]") {
     CHECK_MENTIONS(failure("t,x,y,x\n0,0,0,1\n"), "more than one column could be x");
     CHECK_MENTIONS(failure("<Gesture>\n<Point X=\"1\" Y=\"2\"/></Gesture>"), "line 2: the point has no T");
     CHECK_MENTIONS(failure("<Gesture><Point X=\"1\" Y=\"2\" T=\"3\"/>"), "closing tag");
+}
+
+TEST_CASE("A file past its limit is refused with the limit, and one at it is read", "[files]") {
+    const Scratch scratch;
+    std::string points = "t,x,y\n";
+    for (std::size_t k = 0; k < maxStrokePoints; ++k)
+        points += "0,0,1\n";
+    CHECK(readStroke(scratch.write("most", points)).points.size() == maxStrokePoints);
+    CHECK_MENTIONS(failureOf([&] { readStroke(scratch.write("more", points + "0,0,1\n")); }),
+                   "more than 1000000 points");
+
+    // The counts are judged before the rest is looked at, so the mistake further down goes unseen.
+    const auto model = scratch.write("wide.sy", "nactive: 1\nn: 100001\np: 1\nf: 1\nd: 1\na: 1\n440\n4x0\n");
+    CHECK_MENTIONS(failureOf([&] { readModel(model); }), "from 1 to 100000, not 100001");
+    std::filesystem::resize_file(model, maxTextMegabytes * 1'000'000 + 1);
+    CHECK_MENTIONS(failureOf([&] { readModel(model); }), "is over 200 MB");
 }
 
 TEST_CASE("What is no file of ours is refused with the cause", "[files]") {
