@@ -1,10 +1,34 @@
 #include "Editor/Session.h"
 
 #include "Editor/Settings/Learning.h"
+#include "Files/TypedNames.h"
 #include "Graph/ParameterText.h"
 #include "Plugin/Processor.h"
 
 namespace inkbell::editor {
+namespace {
+
+void chooseDestination(std::unique_ptr<juce::FileChooser>& chooser, juce::Component& window, const juce::String& title,
+                       const juce::File& offered, const std::function<void(const juce::File&)>& save) {
+    using Browser = juce::FileBrowserComponent;
+    chooser = std::make_unique<juce::FileChooser>(title, offered, "*.inkbell", true, false, &window);
+    chooser->launchAsync(
+        Browser::saveMode | Browser::canSelectFiles | Browser::warnAboutOverwriting,
+        [&chooser, &window, save](const juce::FileChooser& finished) {
+            const juce::File typed = finished.getResult();
+            if (typed == juce::File())
+                return;
+            const juce::File file =
+                typed.hasFileExtension("inkbell") ? typed : juce::File(typed.getFullPathName() + ".inkbell");
+            // The chooser has warned of overwriting only the name as it was typed, so it must see the whole.
+            if (file != typed && file.exists())
+                chooseDestination(chooser, window, file.getFileName() + " is already there", file, save);
+            else
+                save(file);
+        });
+}
+
+} // namespace
 
 Session::Session(Processor& processor, juce::Component& window)
     : processor_(processor), window_(window), nowSeconds_(LiveInput::nowSeconds()), stirredSeconds_(nowSeconds_),
@@ -189,21 +213,11 @@ void Session::chooseFile(const juce::String& title, const juce::String& patterns
 }
 
 void Session::chooseWhereToSave() {
-    using Browser = juce::FileBrowserComponent;
-    const juce::String name = juce::File::createLegalFileName(juce::String(patch_.name)) + ".inkbell";
-    chooser_ = std::make_unique<juce::FileChooser>("Save the patch", folder_.getChildFile(name), "*.inkbell", true,
-                                                   false, &window_);
-    chooser_->launchAsync(Browser::saveMode | Browser::canSelectFiles | Browser::warnAboutOverwriting,
-                          [this](const juce::FileChooser& chooser) {
-                              juce::File file = chooser.getResult();
-                              if (file == juce::File())
-                                  return;
-                              folder_ = file.getParentDirectory();
-                              // The chooser has warned of overwriting only the name as it was typed.
-                              if (!file.hasFileExtension("inkbell"))
-                                  file = folder_.getNonexistentChildFile(file.getFileName(), ".inkbell");
-                              document().save(file);
-                          });
+    const juce::File file = folder_.getChildFile("./" + juce::String(safeFileStem(patch_.name)) + ".inkbell");
+    chooseDestination(chooser_, window_, "Save the patch", file, [this](const juce::File& chosen) {
+        folder_ = chosen.getParentDirectory();
+        document().save(chosen);
+    });
 }
 
 void Session::noteOn(int note, float velocity) {

@@ -1,6 +1,21 @@
 #define CATCH_CONFIG_RUNNER
 #include "Support/Catch.h"
 
+#include <cstdlib>
+#include <filesystem>
+#include <random>
+
 int main(int argc, char* argv[]) {
-    return Catch::Session().run(argc, argv);
+    // No test, and no program that one starts, may see or change the presets of whoever runs it.
+    const auto presets =
+        std::filesystem::temp_directory_path() / ("inkbell-presets-" + std::to_string(std::random_device()()));
+#ifdef _WIN32
+    _wputenv_s(L"INKBELL_USER_PRESETS", presets.c_str());
+#else
+    setenv("INKBELL_USER_PRESETS", presets.c_str(), 1);
+#endif
+    const int outcome = Catch::Session().run(argc, argv);
+    std::error_code ignored;
+    std::filesystem::remove_all(presets, ignored);
+    return outcome;
 }

@@ -1,7 +1,5 @@
 #include "Editor/Frame/TopBar.h"
 
-#include "Files/FactoryPresets.h"
-
 namespace inkbell::editor {
 namespace {
 
@@ -43,15 +41,11 @@ void Meter::paint(juce::Graphics& g) {
 
 TopBar::TopBar(Session& session)
     : session_(session), feed_(session.bind(Param::feed), Control::Shape::pill, colour::text), meter_(session) {
-    addAll({&previous_, &preset_, &next_, &open_, &save_, &undo_, &redo_, &settings_, &zoom_, &feed_, &meter_});
-    for (Chip* iconic : {&previous_, &next_, &open_, &save_, &undo_, &redo_})
+    addAll({&presets_, &open_, &save_, &undo_, &redo_, &settings_, &zoom_, &feed_, &meter_});
+    for (Chip* iconic : {&open_, &save_, &undo_, &redo_})
         iconic->setWords({});
-    previous_.onClick = [this] { stepPreset(-1); };
-    next_.onClick = [this] { stepPreset(1); };
-    preset_.onClick = [this] { listPresets(); };
-    preset_.restingShade = colour::text;
     open_.onClick = [this] { session_.chooseFile("Open a patch, a recording, a model or a stroke", "*"); };
-    save_.onClick = [this] { session_.chooseWhereToSave(); };
+    save_.onClick = [this] { presets_.askToSave(); };
     undo_.onClick = [this] { session_.undo(); };
     redo_.onClick = [this] { session_.redo(); };
     undo_.enabledWhen = [this] { return session_.canUndo(); };
@@ -73,28 +67,6 @@ TopBar::TopBar(Session& session)
     }
 }
 
-void TopBar::listPresets() {
-    std::vector<std::pair<std::string, juce::PopupMenu>> categories;
-    juce::PopupMenu menu;
-    for (const Patch& preset : factoryPresets()) {
-        if (!preset.category.empty() && (categories.empty() || categories.back().first != preset.category))
-            categories.emplace_back(preset.category, juce::PopupMenu());
-        (preset.category.empty() ? menu : categories.back().second)
-            .addItem(utf8(preset.name), true, preset.name == session_.patch().name,
-                     [this, &preset] { session_.loadPreset(preset); });
-    }
-    for (const auto& [category, presets] : categories)
-        menu.addSubMenu(utf8(category), presets, true, nullptr, category == session_.patch().category);
-    preset_.showMenu(menu);
-}
-
-void TopBar::stepPreset(int step) {
-    const auto presets = factoryPresets();
-    const auto count = std::ssize(presets);
-    const auto index = std::ranges::find(presets, session_.patch().name, &Patch::name) - presets.begin();
-    session_.loadPreset(presets[index == count ? 0 : (index + step + count) % count]);
-}
-
 void TopBar::listZooms() {
     juce::PopupMenu menu;
     for (const float zoom : {0.75f, 0.9f, 1.0f, 1.25f, 1.5f, 1.75f, 2.0f})
@@ -103,10 +75,6 @@ void TopBar::listZooms() {
 }
 
 void TopBar::refresh() {
-    const Patch& patch = session_.patch();
-    preset_.setWords(utf8(patch.name));
-    preset_.setDescription(utf8(patch.name));
-    preset_.setTooltip(patch.description.empty() ? preset_.getHelpText() : utf8(patch.description));
     zoom_.setWords(percent(session_.zoom()));
     const auto feed = session_.feedEngine();
     feed_.setHue(feed ? hueOf(*feed) : colour::text);
@@ -114,20 +82,13 @@ void TopBar::refresh() {
 
 void TopBar::paint(juce::Graphics& g) {
     drawLabel(g, "Inkbell", {4, 0, 88, getHeight()}, Type::logo, colour::text);
-    const Box chooser = previous_.getBounds().getUnion(next_.getBounds()).expanded(1);
-    g.setColour(colour::panel);
-    g.fillRoundedRectangle(chooser.toFloat(), 6);
-    drawOutline(g, chooser, colour::line, 1);
     drawIcon(g, Icon::arrow, feed_.getBounds().toFloat().getRelativePoint(1.0f, 0.5f).translated(14, 0),
              colour::dimText);
 }
 
 void TopBar::resized() {
     Box row = getLocalBounds().withSizeKeepingCentre(getWidth(), 30).withTrimmedLeft(96);
-    Box chooser = row.removeFromLeft(270).reduced(1);
-    previous_.setBounds(chooser.removeFromLeft(30));
-    next_.setBounds(chooser.removeFromRight(30));
-    preset_.setBounds(chooser);
+    presets_.setBounds(row.removeFromLeft(270));
     row.removeFromLeft(gutter);
     for (Chip* chip : {&open_, &save_, &undo_, &redo_})
         chip->setBounds(row.removeFromLeft(32));

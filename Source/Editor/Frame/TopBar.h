@@ -1,5 +1,6 @@
 #pragma once
 
+#include "Editor/Browser/PresetBar.h"
 #include "Editor/Controls/Chip.h"
 #include "Editor/Controls/Control.h"
 #include "Editor/Session.h"
@@ -28,21 +29,19 @@ public:
     std::function<void(float)> onZoom;
     std::function<void(EngineKind)> onMode;
 
+    View& browser() { return presets_.browser(); }
+
     void refresh() override;
     void paint(juce::Graphics& g) override;
     void resized() override;
 
 private:
-    void listPresets();
-    void stepPreset(int step);
     void listZooms();
 
     Session& session_;
-    Chip previous_{"Previous preset", "The factory preset before this one", Chip::Shape::plain, Icon::previous};
-    Chip preset_{"Preset", "Choose a factory preset", Chip::Shape::plain};
-    Chip next_{"Next preset", "The factory preset after this one", Chip::Shape::plain, Icon::next};
+    PresetBar presets_{session_};
     Chip open_{"Open", "Open a patch, a recording, a model or a stroke", Chip::Shape::plain, Icon::open};
-    Chip save_{"Save", "Save the patch, with its sources, to a file", Chip::Shape::plain, Icon::save};
+    Chip save_{"Save", "Save the patch among your presets, or to a file", Chip::Shape::plain, Icon::save};
     Chip undo_{"Undo", "Undo the last change", Chip::Shape::plain, Icon::undo};
     Chip redo_{"Redo", "Redo what was undone", Chip::Shape::plain, Icon::redo};
     Chip zoom_{"Zoom", "The size of the window", Chip::Shape::plain};

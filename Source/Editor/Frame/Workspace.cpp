@@ -74,8 +74,15 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
     addChildComponent(inspector_);
     inspector_.setBounds(stageBox.withLeft(stageBox.getRight() - sideWidth));
     inspector_.onClose = [this] { inspect(std::nullopt); };
-    deck_.isOpen = [this](Page page) { return inspector_.isVisible() && inspector_.page() == page; };
-    deck_.onPage = [this](Page page) { inspect(deck_.isOpen(page) ? std::nullopt : std::optional(page)); };
+    deck_.isOpen = [this](Page page) {
+        return !topBar_.browser().isVisible() && inspector_.isVisible() && inspector_.page() == page;
+    };
+    deck_.onPage = [this](Page page) {
+        inspect(deck_.isOpen(page) ? std::nullopt : std::optional(page));
+        topBar_.browser().setVisible(false);
+    };
+    addChildComponent(topBar_.browser());
+    topBar_.browser().setBounds(stageBox);
     addChildComponent(notices_);
 
     // The Tab key goes down the window, and through a stage's tabs before the stage.
@@ -135,6 +142,7 @@ void Workspace::takeOver(Param param, float value) {
 }
 
 void Workspace::choose(Stage& stage) {
+    topBar_.browser().setVisible(false);
     show(stage);
     refreshAll(*this);
 }

@@ -1,5 +1,6 @@
 #include "Editor/Theme/Theme.h"
 
+#include "Editor/Theme/Scripts.h"
 #include "Engines/Granular/GrainSource.h"
 
 namespace inkbell::editor {
@@ -113,7 +114,7 @@ juce::Font font(Type type) {
 
 int textWidth(const juce::String& words, Type type) {
     juce::GlyphArrangement glyphs;
-    glyphs.addLineOfText(font(type), words, 0, 0);
+    glyphs.addLineOfText(fontFor(words, type), words, 0, 0);
     return static_cast<int>(std::ceil(glyphs.getBoundingBox(0, -1, true).getWidth()));
 }
 
@@ -138,7 +139,7 @@ void drawLabel(juce::Graphics& g, const juce::String& words, Box box, Type type,
                juce::Justification place) {
     if (!g.clipRegionIntersects(box))
         return;
-    g.setFont(font(type));
+    g.setFont(fontFor(words, type));
     g.setColour(shade);
     g.drawFittedText(words, box, place, 1, 0.88f);
 }
