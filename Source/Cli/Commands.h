@@ -28,7 +28,7 @@ struct RenderOptions {
     Arguments notes;
     Argument midi, stroke, input, probabilities, seconds, bpm;
 
-    Argument output, rate, bits, block, trace, savePreset;
+    Argument output, rate, bits, block, trace, spectrogram, savePreset;
     bool keep = false;
 };
 

@@ -27,10 +27,21 @@ constexpr const char* generalExamples = R"(Examples:
 constexpr const char* renderExamples = R"(Examples:
   inkbell-cli render --preset "Evening Bell" --midi song.mid -o song.wav
   inkbell-cli render --source voice.flac --set granular.grains=400 --note 60 --seconds 10 -o cloud.flac
+  inkbell-cli render --preset Rosewood --note 60 --bits 16 -o bar.wav --spectrogram bar.png
   inkbell-cli render --model bell.sy --input drums.wav -o rung.wav
   inkbell-cli render --set mode=pen --tool chalk --surface slate --stroke signature.csv -o chalk.wav
   inkbell-cli render --source choir --source rain --probabilities classifier.csv -o belief.wav
   inkbell-cli render --source choir --mod lfo1:granular.position:0.3 --save-preset Drift.inkbell)";
+
+constexpr const char* gestureExamples = R"(Examples:
+  inkbell-cli gesture train -o Shapes.inkbell circle=circle1.csv circle=circle2.csv zigzag=zigzag.csv
+  inkbell-cli gesture recognise Shapes.inkbell try1.csv try2.csv)";
+
+constexpr const char* lookingExamples = R"(Examples:
+  inkbell-cli inspect voice.mp3
+  inkbell-cli inspect --json Drift.inkbell
+  inkbell-cli params --json
+  inkbell-cli presets)";
 
 void declareRender(CLI::App& command, RenderOptions& options) {
     std::string group;
@@ -47,7 +58,7 @@ void declareRender(CLI::App& command, RenderOptions& options) {
             ->group(group);
     };
     group = "The sound";
-    once("--preset", "NAME|FILE", options.preset, "A factory preset or a patch file (Init)");
+    once("--preset", "NAME|FILE", options.preset, "A preset, the factory's or yours, or a patch file (Init)");
     many("--source", "ID|FILE", options.sources, "A grain source: audio, a built-in id, sine, harmonics:N or fm");
     once("--model", "ID|FILE", options.model, "The struck object: a .sy file, a recording or a built-in id");
     once("--tool", "NAME", options.tool, "What the pen engine writes with");
@@ -72,6 +83,7 @@ void declareRender(CLI::App& command, RenderOptions& options) {
     once("--bits", "16|24|32", options.bits, "32 is floating point (32 for WAV, otherwise 24)");
     once("--block", "N", options.block, "Frames in each call of the instrument; never changes the sound (512)");
     once("--trace", "FILE", options.trace, "A CSV of the pen, the chain and the models' outputs over time");
+    once("--spectrogram", "FILE", options.spectrogram, "A PNG of the audio's spectrogram and waveform");
     once("--save-preset", "FILE", options.savePreset, "The patch, with every change and its sources");
     command.add_flag("--keep", options.keep, "Stores in that patch what the agents have learnt by the end")
         ->group(group);
@@ -94,6 +106,7 @@ std::function<void()> declareGesture(CLI::App& command) {
     };
     const auto options = std::make_shared<Options>();
     command.require_subcommand(0, 1);
+    command.footer(gestureExamples);
     CLI::App* const train = command.add_subcommand("train", "Teaches gestures, and writes a patch that plays them");
     train->add_option("-o,--output", options->patch, "The patch to write")->type_name("FILE")->required();
     train->add_option("LABEL=STROKE", options->strokes, "An example of a gesture; a label may repeat")->required();
@@ -157,12 +170,14 @@ void dispatch(Arguments arguments) {
     inspectCommand->add_option("FILE", file, "Audio, MIDI, a .sy model, a stroke, probabilities, a tuning or a patch")
         ->required();
     CLI::App* const paramsCommand = app.add_subcommand("params", "Lists the parameters");
-    CLI::App* const presetsCommand = app.add_subcommand("presets", "Lists the factory presets");
+    CLI::App* const presetsCommand = app.add_subcommand("presets", "Lists the presets, the factory's and yours");
     CLI::App* const gestureCommand = app.add_subcommand("gesture", "Teaches and recognises gestures");
     const auto gesture = declareGesture(*gestureCommand);
     for (CLI::App* command : {fitCommand, inspectCommand, paramsCommand, presetsCommand})
         command->add_flag("--json", json, "Prints JSON alone");
     paramsCommand->add_flag("--markdown", markdown, "Prints the manual's reference page")->excludes("--json");
+    for (CLI::App* command : {inspectCommand, paramsCommand, presetsCommand})
+        command->footer(lookingExamples);
     app.footer(generalExamples);
 
     try {

@@ -1,7 +1,10 @@
 #include "Cli/Outputs.h"
 
 #include "Cli/Numbers.h"
+#include "Cli/Terminal.h"
+#include "Files/Audio/AudioReader.h"
 #include "Files/Paths.h"
+#include "Files/Spectrogram.h"
 #include "Graph/Patch.h"
 
 namespace inkbell::cli {
@@ -16,8 +19,12 @@ bool sameDestination(const fs::path& first, const fs::path& second) {
     return resolved(first) == resolved(second) && !error;
 }
 
+std::string extensionOf(const std::string& file) {
+    return lowerCase(utf8FromPath(pathFromUtf8(file).extension()));
+}
+
 AudioContainer containerFor(const std::string& file) {
-    const std::string extension = lowerCase(utf8FromPath(pathFromUtf8(file).extension()));
+    const std::string extension = extensionOf(file);
     if (extension == ".wav" || extension.empty())
         return AudioContainer::wav;
     if (extension == ".flac")
@@ -43,6 +50,11 @@ AudioFormat audioFormat(const RenderOptions& options) {
     return format;
 }
 
+void drawSpectrogram(const PendingFile& audio, const PendingFile& picture) {
+    AudioReader reader(audio.temporaryPath());
+    writeSpectrogram(picture, measureSpectrogram(reader, ProgressLine("Drawing").callback()));
+}
+
 void refuseOverwriting(const RenderOptions& options, const Patch& patch) {
     Arguments inputs = options.sources;
     inputs.insert(inputs.end(), options.tunings.begin(), options.tunings.end());
@@ -54,9 +66,14 @@ void refuseOverwriting(const RenderOptions& options, const Patch& patch) {
         if (const auto* recording = std::get_if<std::shared_ptr<const Recording>>(&source))
             inputs.push_back((*recording)->path);
 
+    if (const std::string extension = extensionOf(options.spectrogram.value_or(""));
+        !extension.empty() && extension != ".png")
+        throw UsageError("--spectrogram", "cannot write " + inQuotes(extension) + "; end the name with .png");
+
     std::vector<fs::path> outputs;
-    for (const auto& [option, output] : {std::pair{"-o", options.output}, std::pair{"--trace", options.trace},
-                                         std::pair{"--save-preset", options.savePreset}}) {
+    for (const auto& [option, output] :
+         {std::pair{"-o", options.output}, std::pair{"--trace", options.trace},
+          std::pair{"--spectrogram", options.spectrogram}, std::pair{"--save-preset", options.savePreset}}) {
         if (!output)
             continue;
         if (output->empty())

@@ -12,7 +12,10 @@ namespace inkbell::cli {
 /// From the name of -o, with --bits and --rate.
 AudioFormat audioFormat(const RenderOptions& options);
 
-/// Throws UsageError if an output is also an input, a file that the patch refers to, or another output.
+/// Of the finished audio, as it was written.
+void drawSpectrogram(const PendingFile& audio, const PendingFile& picture);
+
+/// Throws UsageError if an output is misnamed, or is also an input, a file that the patch refers to, or another output.
 void refuseOverwriting(const RenderOptions& options, const Patch& patch);
 
 } // namespace inkbell::cli

@@ -7,6 +7,7 @@
 #include "Files/FitFile.h"
 #include "Files/Patch/Names.h"
 #include "Files/Paths.h"
+#include "Files/PresetLibrary.h"
 #include "Files/RecordingFile.h"
 #include "Files/StrokeFile.h"
 #include "Graph/ParameterText.h"
@@ -37,11 +38,19 @@ const Parameter& chooseParameter(const std::string& option, std::string_view id)
 LoadedPatch loadPreset(const std::string& text) {
     if (const Patch* preset = findFactoryPreset(text))
         return {*preset, {}};
+    std::error_code ignored;
+    const bool isFile = std::filesystem::is_regular_file(pathFromUtf8(text), ignored);
+    PresetLibrary library;
+    if (!isFile)
+        library.rescan();
+    if (const PresetEntry* entry = isFile ? nullptr : library.find(text))
+        return entry->factory != nullptr ? LoadedPatch{*entry->factory, {}}
+                                         : readPatch(entry->file, ProgressLine("Loading").callback());
     if (meansFile(text))
         return readPatch(pathFromUtf8(text), ProgressLine("Loading").callback());
     std::vector<std::string_view> names;
-    for (const Patch& preset : factoryPresets())
-        names.emplace_back(preset.name);
+    for (const PresetEntry& entry : library.entries())
+        names.emplace_back(entry.name);
     const std::string hint = suggestion(text, names);
     throw UsageError("--preset", inQuotes(text) + " is neither a preset nor a file" +
                                      (hint.empty() ? "; `inkbell-cli presets` lists them" : hint));
@@ -143,7 +152,7 @@ LoadedPatch patchFromOptions(const RenderOptions& options) {
     if (options.surface)
         patch.surface.cells.fill(
             static_cast<SurfaceMaterial>(choose("--surface", *options.surface, surfaceMaterialNames)));
-    if (options.savePreset && !options.preset)
+    if (options.savePreset)
         patch.name = utf8FromPath(pathFromUtf8(*options.savePreset).stem());
 
     if (options.model)

@@ -133,7 +133,7 @@ std::optional<PendingFile> pending(const Argument& name) {
 } // namespace
 
 void render(const RenderOptions& options) {
-    if (!options.output && (!options.savePreset || options.trace))
+    if (!options.output && (!options.savePreset || options.trace || options.spectrogram))
         throw UsageError("render", "name the audio file to write, with -o");
     if (options.keep && (!options.output || !options.savePreset))
         throw UsageError("--keep", "needs -o to learn from a render, and --save-preset to store what is learnt");
@@ -145,12 +145,15 @@ void render(const RenderOptions& options) {
 
     auto audioFile = pending(options.output);
     auto traceFile = pending(options.trace);
+    auto pictureFile = pending(options.spectrogram);
     auto presetFile = pending(options.savePreset);
     if (audioFile)
         renderAudio(options, loaded, *audioFile, traceFile);
+    if (audioFile && pictureFile)
+        drawSpectrogram(*audioFile, *pictureFile);
     if (presetFile)
         std::ranges::move(writePatch(*presetFile, loaded.patch), std::back_inserter(loaded.warnings));
-    for (auto* file : {&audioFile, &traceFile, &presetFile})
+    for (auto* file : {&audioFile, &traceFile, &pictureFile, &presetFile})
         if (*file)
             (*file)->commit();
     // Only now, so that a failure is the one line on standard error.

@@ -115,7 +115,7 @@ TEST_CASE("A saved preset holds every option, and sounds the same without its fi
     REQUIRE(program.run("render --preset Mine.inkbell --model marimba --tool quill --surface oak --save-preset b")
                 .exitCode == 0);
     const Patch patch = readPatch(program / "b").patch;
-    CHECK(patch.name == "Mine");
+    CHECK(patch.name == "b");
     CHECK(patch.values.choice<EngineKind>(Param::mode) == EngineKind::granular);
     CHECK(patch.sources[1] == PatchSource(Wavetable{4}));
     CHECK(patch.modulation == std::vector<ModulationSlot>{{ModSource::velocity, Param::granularPan, -0.5f}});
