@@ -1,3 +1,4 @@
+#include "Files/InstanceSettings.h"
 #include "Graph/Instrument.h"
 #include "Plugin/Rig.h"
 #include "Support/Catch.h"
@@ -96,6 +97,37 @@ TEST_CASE("A second VST3 instance restores the first one's sound, with a recordi
     Hosted second;
     second.restore(state);
     CHECK((second.bounce() == heard));
+}
+
+TEST_CASE("MPE, RPNs, key pressure and a learnt controller come through the VST3") {
+    using Message = juce::MidiMessage;
+    Patch patch = patchWith(EngineKind::modal);
+    ModalModel sine;
+    sine.modes = {{440, 0}};
+    sine.gains = {{1}};
+    patch.model = std::make_shared<const ModalModel>(sine);
+    patch.modulation = {{ModSource::aftertouch, Param::modalPitch, 1.0f / 96, 0}};
+    Rig rig(patch);
+    rig.document.editSettings(
+        [](InstanceSettings& settings) { settings.controllers[static_cast<std::size_t>(Param::modalPitch)] = 21; });
+    Hosted hosted;
+    hosted.adopt(rig);
+    const auto semitones = [&](const Score& score) {
+        const Samples sound = between(hosted.player.play(0.7, score).left, 0.3, 0.7);
+        return centsBetween(Spectrum(sound).peakHz(20, 5000), 440) / 100;
+    };
+
+    // Each in a block of its own, since JUCE's host hands over a block's controllers in the order of their numbers.
+    Score score;
+    for (const auto& [channel, controller, value] :
+         {std::tuple(1, 101, 0), {1, 100, 6}, {1, 6, 15}, {2, 101, 0}, {2, 100, 0}, {2, 6, 24}})
+        score.push_back(
+            {0.02 * static_cast<double>(score.size()), Message::controllerEvent(channel, controller, value)});
+    score.push_back({0.15, Message::pitchWheel(3, 8192 + 4096)});
+    score.push_back({0.15, Message::noteOn(3, 69, 1.0f)});
+    CHECK(semitones(score) == Approx(12).margin(0.02));
+    CHECK(semitones({{0, Message::aftertouchChange(3, 69, 127)}}) == Approx(13).margin(0.02));
+    CHECK(semitones({{0, Message::controllerEvent(1, 21, 32)}}) == Approx(-11).margin(0.02));
 }
 
 TEST_CASE("The VST3 plays from its audio input, and its bypass is saved with the project") {

@@ -176,6 +176,7 @@ TEST_CASE("oscdump hears the models, with the editor closed or watching too") {
     patch.sources = {Wavetable{}};
     patch.modulation = {{ModSource::ballX, Param::macro1, 1}, {ModSource::gestureNone, Param::macro2, 1}};
     patch.values.choose(Param::agentMethod, AgentMethod::steering);
+    patch.agents[0].controls = {{Param::macro3, 0, 1}};
     patch.values.set(Param::ballGravity, 0);
     patch.values.set(Param::ballKick, 0);
     patch.values.set(Param::ballUncertainty, 0);

@@ -20,14 +20,19 @@ Entry::Entry(const juce::String& title, const juce::String& help, std::function<
     box_.setFont(font(Type::value));
     box_.setJustification(juce::Justification::centred);
     box_.setIndents(4, 0);
+    for (const int part : {juce::TextEditor::backgroundColourId, juce::TextEditor::outlineColourId,
+                           juce::TextEditor::focusedOutlineColourId})
+        box_.setColour(part, juce::Colours::transparentBlack);
     box_.setSelectAllWhenFocused(true);
     box_.setPopupMenuEnabled(false);
     box_.setEscapeAndReturnKeysConsumed(false);
     box_.onReturnKey = [this] { enter(text()); };
     box_.onEscapeKey = [this] { showValue(); };
     box_.onFocusLost = [this] {
-        if (text() != shown_ && !enter(text()))
-            showValue();
+        if (text() != shown_)
+            enter(text());
+        showValue();
+        box_.setHighlightedRegion({});
     };
     addAndMakeVisible(box_);
     showValue();
@@ -35,7 +40,8 @@ Entry::Entry(const juce::String& title, const juce::String& help, std::function<
 
 bool Entry::enter(const juce::String& typed) {
     if (!set_(typed.trim())) {
-        box_.setColour(juce::TextEditor::focusedOutlineColourId, colour::alarm);
+        refused_ = true;
+        repaint();
         return false;
     }
     showValue();
@@ -44,8 +50,15 @@ bool Entry::enter(const juce::String& typed) {
 
 void Entry::showValue() {
     shown_ = get_();
-    box_.removeColour(juce::TextEditor::focusedOutlineColourId);
+    refused_ = false;
     box_.setText(shown_, false);
+    repaint();
+}
+
+void Entry::paint(juce::Graphics& g) {
+    fillWell(g, getLocalBounds());
+    if (refused_ || hasKeyboardFocus(true))
+        drawOutline(g, getLocalBounds(), refused_ ? colour::alarm : colour::text);
 }
 
 void Entry::refresh() {

@@ -16,6 +16,8 @@ public:
     juce::String text() const { return box_.getText(); }
 
     void refresh() override;
+    void paint(juce::Graphics& g) override;
+    void focusOfChildComponentChanged(FocusChangeType /*cause*/) override { repaint(); }
     void resized() override { box_.setBounds(getLocalBounds()); }
     std::unique_ptr<juce::AccessibilityHandler> createAccessibilityHandler() override;
 
@@ -26,6 +28,7 @@ private:
     std::function<bool(const juce::String&)> set_;
     juce::TextEditor box_;
     juce::String shown_;
+    bool refused_ = false;
 };
 
 /// A few lines of changing words, which screen readers can find.

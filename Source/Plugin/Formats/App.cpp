@@ -29,7 +29,7 @@ public:
 
         if (const juce::String cause = devices_.open(); cause.isNotEmpty())
             document().postNotice(
-                "There is no sound: " + cause.toStdString() + ". Choose a device in Settings, Audio and MIDI.", true);
+                "There is no sound: " + cause.toStdString() + ". Choose an output in Devices, Audio and MIDI.", true);
         player_.setProcessor(&processor_);
         devices_.addAudioCallback(&player_);
         devices_.addMidiInputDeviceCallback({}, &player_);
@@ -74,7 +74,7 @@ private:
         const bool inputMissing =
             now.first.values.choice<FeedKind>(Param::feed) == FeedKind::input && !devices_.hasAudioInput();
         if (!std::exchange(inputWasMissing_, inputMissing) && inputMissing)
-            document().postNotice("This sound uses the audio input. Switch one on in Settings, Audio and MIDI.");
+            document().postNotice("This sound uses the audio input. Switch one on in Devices, Audio and MIDI.");
     }
 
     void saveIfChanged() {

@@ -15,7 +15,7 @@ public:
     void closeButtonPressed() override;
 
 private:
-    juce::StringArray getMenuBarNames() override { return {"Settings"}; }
+    juce::StringArray getMenuBarNames() override { return {"Devices"}; }
     juce::PopupMenu getMenuForIndex(int index, const juce::String& name) override;
     void menuItemSelected(int /*item*/, int /*menu*/) override {}
     void changeListenerCallback(juce::ChangeBroadcaster* source) override;
