@@ -63,7 +63,7 @@ struct OscRig : Rig {
     std::uint64_t handled() const { return remotes.oscStatus().played + remotes.oscStatus().dropped; }
 
     /// Through liblo's own program.
-    void oscsend(const juce::String& message) {
+    void oscsend(const juce::String& message) const {
         const std::uint64_t before = handled();
         juce::ChildProcess sender;
         REQUIRE(sender.start("oscsend 127.0.0.1 " + juce::String(port) + " " + message));
