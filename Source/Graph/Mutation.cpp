@@ -59,10 +59,9 @@ constexpr float silenceDb = -90;
 constexpr float mostCorrectionDb = 12;
 constexpr float mostLevelDb = 18;
 
-/// A spikier sound is turned down to keep its peaks within this of the patch's, or under `harmlessPeakDb`, but is
+/// A spikier sound is turned down to keep its peaks under this, or under the patch's own if those are higher, but is
 /// given up if that costs it more than `mostLossDb` of loudness.
-constexpr float mostPeakRiseDb = 3;
-constexpr float harmlessPeakDb = -6;
+constexpr float harmlessPeakDb = -3;
 constexpr float mostLossDb = 3;
 
 Section sectionOf(Param param) {
@@ -153,7 +152,7 @@ Patch candidate(Patch patch, Mutator mutator, MutationLocks locks) {
 bool matchLevel(Patch& patch, const Audition& wanted) {
     const Audition heard = audition(patch);
     const float toMatch = wanted.loudnessDb - heard.loudnessDb;
-    const float correction = std::min(toMatch, std::max(wanted.peakDb + mostPeakRiseDb, harmlessPeakDb) - heard.peakDb);
+    const float correction = std::min(toMatch, std::max(wanted.peakDb, harmlessPeakDb) - heard.peakDb);
     const float level = patch.values[outputLevel] + correction;
     const bool isSensible = std::abs(correction) <= mostCorrectionDb && toMatch - correction <= mostLossDb &&
                             level >= parameter(outputLevel).min &&
