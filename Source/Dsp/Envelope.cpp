@@ -47,7 +47,7 @@ void Envelope::renderHeld(std::span<float> gains, const EnvelopeShape& shape, do
         gains.front() = level();
         gains = gains.subspan(1);
     }
-    if (std::abs(level_ - shape.sustain) < 1e-6) {
+    if (isAt(shape.sustain)) {
         std::ranges::fill(gains, shape.sustain);
         return;
     }

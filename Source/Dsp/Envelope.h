@@ -2,6 +2,8 @@
 
 #include "Dsp/Block.h"
 
+#include <cmath>
+
 #include <span>
 
 namespace inkbell {
@@ -25,9 +27,13 @@ public:
     float level() const { return static_cast<float>(level_); }
     bool finished() const { return stage_ == Stage::finished; }
 
+    /// Whether the next block would be nothing but this sustain level.
+    bool restsAt(float sustain) const { return stage_ == Stage::decay && !releaseDue_ && isAt(sustain); }
+
 private:
     enum class Stage { attack, decay, release, finished };
 
+    bool isAt(float level) const { return std::abs(level_ - level) < 1e-6; }
     void renderHeld(std::span<float> gains, const EnvelopeShape& shape, double sampleRate);
     void renderReleased(std::span<float> gains, const EnvelopeShape& shape, double sampleRate);
 

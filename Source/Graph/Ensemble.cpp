@@ -108,7 +108,7 @@ void Ensemble::playFeed(int slot, Voice& voice, const Scene& scene, StereoBlock&
     steerVoice(voice, scene);
     const ParameterValues& values = voice.modulator.values();
     Strip& strip = strips_[slot];
-    strip.gains = voiceShape(voice, scene.clock);
+    shapeVoice(voice, scene.clock, strip.gains);
     strip.feedSounding = false;
     if (voice.route.feedInput)
         feedInput(voice, strip);

@@ -10,8 +10,10 @@ namespace {
 
 enum Stream : std::uint8_t { gestureStream, ballStream };
 
-/// A ball that nobody hears or touches stops costing anything once it has lain still this long.
+/// A ball that nobody hears or touches stops costing anything once it has lain still this long. One that would
+/// never settle, for want of friction or in an uncertain region, is stopped after a longer time.
 constexpr double ballSleepSeconds = 2;
+constexpr double restlessSleepSeconds = 15;
 
 float speedOf(const BallModel& ball) {
     return std::hypot(ball.velocity().x, ball.velocity().y);
@@ -133,10 +135,12 @@ void ModelRack::rollBall(const Situation& now) {
     const Place push = pushOn(ball_, now.pointer, values);
     // In an uncertain region it never quite stops trembling.
     const float strayed = std::hypot(ball_.place().x - restPlace_.x, ball_.place().y - restPlace_.y);
-    const bool still = ran && !now.inUse && push.x == 0 && push.y == 0 && strayed < 0.03f;
+    const bool alone = ran && !now.inUse && push.x == 0 && push.y == 0;
+    const bool still = alone && strayed < 0.03f;
+    aloneSeconds_ = alone ? aloneSeconds_ + blockSeconds_ : 0;
     restPlace_ = still ? restPlace_ : ball_.place();
     restSeconds_ = still ? restSeconds_ + blockSeconds_ : 0;
-    if (restSeconds_ > ballSleepSeconds)
+    if (restSeconds_ > ballSleepSeconds || aloneSeconds_ > restlessSleepSeconds)
         return;
     ball_.advance({.landscape = &now.content.landscape,
                    .gravity = values[Param::ballGravity],

@@ -69,6 +69,7 @@ private:
 
     bool ballRuns_ = false;
     double restSeconds_ = 0;
+    double aloneSeconds_ = 0;
     Place restPlace_;
     std::optional<Kick> kick_;
     BallModel ball_;

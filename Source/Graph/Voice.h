@@ -61,8 +61,9 @@ struct Voice {
     float recentPeak = 0; ///< of its engine, followed only while the pedal alone holds it
     float feedGain = -1;  ///< of the input into it, or of its feed into the live grains; negative until its first block
     BlockRamp feedFade;
-    float level = -1;  ///< from its velocity and `output.level`; negative until its first block
-    float touchDb = 0; ///< what its velocity takes off at full sensitivity
+    std::optional<float> levelDb;     ///< of the last block, from its velocity and `output.level`
+    std::optional<float> flatSustain; ///< if its gain did not move in the last block
+    float touchDb = 0;                ///< what its velocity takes off at full sensitivity
     BlockRamp directFeed;
 
     StrokePlayer player;

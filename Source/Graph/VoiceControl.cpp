@@ -4,6 +4,8 @@
 #include "Dsp/Units.h"
 #include "Graph/EngineSettings.h"
 
+#include <utility>
+
 namespace inkbell {
 namespace {
 
@@ -68,7 +70,8 @@ void beginVoice(Voice& voice, const Scene& scene, std::uint64_t seed) {
     voice.bend = scene.keyboard.expressionOf(voice).bendSemitones;
     followTuning(voice, scene);
     voice.launchPitch = voice.glide.target;
-    voice.feedGain = voice.level = -1;
+    voice.feedGain = -1;
+    voice.levelDb = voice.flatSustain = std::nullopt;
     voice.feedFade = voice.directFeed = {};
     // The square law that General MIDI recommends.
     voice.touchDb = 40 * std::log10(std::max(voice.note.velocity, 1e-6f));
@@ -82,10 +85,12 @@ void steerVoice(Voice& voice, const Scene& scene) {
         voice.stroke.landed = false;
         return;
     }
-    // Short enough to play vibrato through, long enough to hide the steps of a 7-bit wheel.
-    const auto share = static_cast<float>(scene.clock.blockSeconds() / (scene.clock.blockSeconds() + 0.006));
     const Expression expression = scene.keyboard.expressionOf(voice);
-    voice.bend = glide(voice.bend, expression.bendSemitones, share, 1e-3f);
+    if (voice.bend != expression.bendSemitones) {
+        // Short enough to play vibrato through, long enough to hide the steps of a 7-bit wheel.
+        const auto share = static_cast<float>(scene.clock.blockSeconds() / (scene.clock.blockSeconds() + 0.006));
+        voice.bend = glide(voice.bend, expression.bendSemitones, share, 1e-3f);
+    }
     voice.stroke = strokeOf(voice, scene);
     if (!scene.content.modulation.empty())
         gatherSources(voice, expression, scene);
@@ -102,21 +107,26 @@ NoteState noteStateOf(const Voice& voice, EngineKind engine, const StereoBlock* 
     return {voice.glide.pitch(), voice.bend, voice.held, feed};
 }
 
-MonoBlock voiceShape(Voice& voice, const Clock& clock) {
+void shapeVoice(Voice& voice, const Clock& clock, MonoBlock& gains) {
     const ParameterValues& values = voice.modulator.values();
-    MonoBlock gains = voice.envelope.render(envelopeShape(values, Param::ampAttack), clock.sampleRate);
-    const float level = decibelsToGain(voice.touchDb * values[Param::ampVelocity] + values[Param::outputLevel]);
-    scaleByRamp(gains, voice.level < 0 ? level : voice.level, level);
-    voice.level = level;
-    if (voice.fade < 1 || voice.leaving()) {
+    const float levelDb = voice.touchDb * values[Param::ampVelocity] + values[Param::outputLevel];
+    const float sustain = values[Param::ampSustain];
+    const bool fades = voice.fade < 1 || voice.leaving();
+    const bool flat = levelDb == voice.levelDb && !fades && voice.envelope.restsAt(sustain);
+    if (std::exchange(voice.flatSustain, flat ? std::optional(sustain) : std::nullopt) == sustain && flat)
+        return;
+
+    gains = voice.envelope.render(envelopeShape(values, Param::ampAttack), clock.sampleRate);
+    scaleByRamp(gains, decibelsToGain(voice.levelDb.value_or(levelDb)), decibelsToGain(levelDb));
+    voice.levelDb = levelDb;
+    if (fades) {
         const float next = voice.fade + voice.fadePerSecond * static_cast<float>(clock.blockSeconds());
-        MonoBlock fades = ramp(voice.fade, next);
-        for (float& fade : fades)
+        MonoBlock curve = ramp(voice.fade, next);
+        for (float& fade : curve)
             fade = smoothStep(0, 1, fade);
-        multiply(gains, fades);
+        multiply(gains, curve);
         voice.fade = std::clamp(next, 0.0f, 1.0f);
     }
-    return gains;
 }
 
 } // namespace inkbell

@@ -14,7 +14,8 @@ void steerVoice(Voice& voice, const Scene& scene);
 
 NoteState noteStateOf(const Voice& voice, EngineKind engine, const StereoBlock* feed);
 
-/// Moves its envelope and its fade on by a block, and gives their product with its level.
-MonoBlock voiceShape(Voice& voice, const Clock& clock);
+/// Moves its envelope and its fade on by a block, and makes `gains` their product with its level.
+/// `gains` must be as the last call left it, since a held note's are not written again.
+void shapeVoice(Voice& voice, const Clock& clock, MonoBlock& gains);
 
 } // namespace inkbell

@@ -100,11 +100,13 @@ void VoicePool::trim() {
 }
 
 int VoicePool::newest() const {
-    int newest = -1;
+    if (newest_ >= 0 && voices_[newest_].counts() && voices_[newest_].number + 1 == nextNumber_)
+        return newest_;
+    newest_ = -1;
     for (int slot = 0; slot < static_cast<int>(slotsInUse_); ++slot)
-        if (voices_[slot].counts() && (newest < 0 || voices_[slot].number > voices_[newest].number))
-            newest = slot;
-    return newest;
+        if (voices_[slot].counts() && (newest_ < 0 || voices_[slot].number > voices_[newest_].number))
+            newest_ = slot;
+    return newest_;
 }
 
 } // namespace inkbell

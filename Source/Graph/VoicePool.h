@@ -49,6 +49,7 @@ private:
     std::size_t slotsInUse_ = 0;
     std::uint64_t nextNumber_ = 0;
     std::uint64_t firstNumber_ = 0;
+    mutable int newest_ = -1; ///< the last answer, which is asked for several times a block
 };
 
 } // namespace inkbell

@@ -2,6 +2,8 @@
 
 #include "Dsp/Kernels/Targets.h"
 
+#include <hwy/cache_control.h>
+
 #include <cstring>
 
 #undef HWY_TARGET_INCLUDE
@@ -210,18 +212,35 @@ HWY_INLINE void addSampledGrain(const SampledGrain grain, StereoBlock& out) {
 }
 #endif
 
+/// Grains are scattered all over a long source. Asking this many early hides the wait for memory behind the others.
+constexpr std::size_t prefetchedGrains = 8;
+
+HWY_INLINE void prefetch(const SampledGrain& grain) {
+    constexpr std::size_t lineBytes = 64;
+    for (std::size_t line = 0; line < 6; ++line)
+        hwy::Prefetch(grain.frames + lineBytes * line);
+    if (grain.format != SampleFormat::mono16)
+        for (std::size_t line = 6; line < 11; ++line)
+            hwy::Prefetch(grain.frames + lineBytes * line);
+}
+
 /// Takes grains from the front for as long as they have this format, in a loop that keeps its constants in registers.
 template <SampleFormat Format>
 HWY_NOINLINE void addRun(std::span<const SampledGrain>& grains, StereoBlock& out) {
     std::size_t count = 0;
-    for (; count < grains.size() && grains[count].format == Format; ++count)
+    for (; count < grains.size() && grains[count].format == Format; ++count) {
+        if (count + prefetchedGrains < grains.size())
+            prefetch(grains[count + prefetchedGrains]);
         addSampledGrain<Format>(grains[count], out);
+    }
     grains = grains.subspan(count);
 }
 
 } // namespace
 
 void addSampled(std::span<const SampledGrain> grains, StereoBlock& out) {
+    for (std::size_t k = 0; k < prefetchedGrains && k < grains.size(); ++k)
+        prefetch(grains[k]);
     while (!grains.empty()) {
         if (grains.front().format == SampleFormat::mono16)
             addRun<SampleFormat::mono16>(grains, out);

@@ -3,8 +3,6 @@
 #include "Engines/Granular/Bands.h"
 #include "Engines/Granular/SampleTables.h"
 
-#include <hwy/cache_control.h>
-
 namespace inkbell {
 namespace {
 
@@ -101,7 +99,7 @@ void GrainMixer::addTone(Grain& grain) {
                                 step * grain.fmRatio,
                                 index,
                                 scaled(grain.mix, top_.gain(hz))};
-        if (toneCount_ == batchSize)
+        if (toneCount_ == tones_.size())
             finish();
     }
     const double cycles = static_cast<double>(step) * blockFrames;
@@ -109,13 +107,9 @@ void GrainMixer::addTone(Grain& grain) {
     grain.modulatorPhase = static_cast<float>(fractionOf(grain.modulatorPhase + cycles * grain.fmRatio));
 }
 
-// Grains are scattered all over a long source; asking early hides the wait for memory behind the rest of the batch.
 void GrainMixer::queue(const SampledGrain& grain) {
-    const std::size_t lines = bytesPerFrame(grain.format) == 2 ? 5 : 10;
-    for (std::size_t line = 0; line < lines; ++line)
-        hwy::Prefetch(grain.frames + 64 * line);
     sampled_[sampledCount_++] = grain;
-    if (sampledCount_ == batchSize)
+    if (sampledCount_ == sampled_.size())
         finish();
 }
 

@@ -18,8 +18,6 @@ public:
     void finish();
 
 private:
-    static constexpr std::size_t batchSize = 16;
-
     void addSampled(Grain& grain);
     void addLive(Grain& grain);
     void addTone(Grain& grain);
@@ -31,8 +29,8 @@ private:
     float bend_;
     float safeStep_;
     TopFade top_;
-    std::array<SampledGrain, batchSize> sampled_;
-    std::array<ToneGrain, batchSize> tones_;
+    std::array<SampledGrain, 64> sampled_;
+    std::array<ToneGrain, 16> tones_;
     std::size_t sampledCount_ = 0;
     std::size_t toneCount_ = 0;
 };

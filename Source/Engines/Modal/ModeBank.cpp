@@ -14,6 +14,7 @@ constexpr float escapeDamping = 1500;
 
 void ModeBank::clear() {
     std::fill_n(packs_.begin(), modesInUse_ / modesPerPack, ModePack());
+    ringing_ = {};
     modesInUse_ = 0;
     voicing_ = {};
 }
@@ -92,9 +93,12 @@ void ModeBank::setDrives(const PerMode& hz, const PerMode& damping, double sampl
 bool ModeBank::render(const MonoBlock* force, MonoBlock& mid, MonoBlock& side) {
     std::array<ModePack*, maxModes / modesPerPack> alive;
     std::size_t count = 0;
-    for (int pack = 0; pack < modesInUse_ / modesPerPack; ++pack)
-        if ((force != nullptr && driven_[pack]) || packs_[pack].energy() > silentEnergy)
+    for (int pack = 0; pack < modesInUse_ / modesPerPack; ++pack) {
+        ringing_[pack] =
+            (force != nullptr && driven_[pack]) || (ringing_[pack] && packs_[pack].energy() > silentEnergy);
+        if (ringing_[pack])
             alive[count++] = &packs_[pack];
+    }
     static constexpr MonoBlock none{};
     runResonators(std::span(alive).first(count), force != nullptr ? *force : none, mid, side);
     return count > 0;

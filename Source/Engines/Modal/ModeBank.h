@@ -45,6 +45,7 @@ private:
 
     std::array<ModePack, maxModes / modesPerPack> packs_;
     std::array<bool, maxModes / modesPerPack> driven_{};
+    std::array<bool, maxModes / modesPerPack> ringing_{};
     int modesInUse_ = 0; ///< whole packs; never falls during a note, so that dropped modes ring out
     Voicing voicing_;
 };

@@ -82,8 +82,8 @@ void measureLoads() {
     printRow("Silence, on Init", percentFor({}, 0));
     std::pair<double, std::string> costliest;
     for (const Patch& preset : factoryPresets())
-        costliest = std::max(costliest, {percentFor(preset, 0), preset.name});
-    printRow("Silence, on the costliest preset (" + costliest.second + ")", costliest.first);
+        costliest = std::max(costliest, {percentFor(preset, 0, 20), preset.name});
+    printRow("Silence, after 20 s, on the costliest preset (" + costliest.second + ")", costliest.first);
 }
 
 } // namespace inkbell::bench
