@@ -11,7 +11,7 @@ namespace {
 enum Stream : std::uint8_t { gestureStream, ballStream };
 
 /// A ball that nobody hears or touches stops costing anything once it has lain still this long. One that would
-/// never settle, for want of friction or in an uncertain region, is stopped after a longer time.
+/// never settle, for want of friction or because an LFO pushes it, is stopped after a longer time.
 constexpr double ballSleepSeconds = 2;
 constexpr double restlessSleepSeconds = 15;
 
@@ -135,8 +135,8 @@ void ModelRack::rollBall(const Situation& now) {
     const Place push = pushOn(ball_, now.pointer, values);
     // In an uncertain region it never quite stops trembling.
     const float strayed = std::hypot(ball_.place().x - restPlace_.x, ball_.place().y - restPlace_.y);
-    const bool alone = ran && !now.inUse && push.x == 0 && push.y == 0;
-    const bool still = alone && strayed < 0.03f;
+    const bool alone = ran && !now.inUse && !now.pointer.down;
+    const bool still = alone && push.x == 0 && push.y == 0 && strayed < 0.03f;
     aloneSeconds_ = alone ? aloneSeconds_ + blockSeconds_ : 0;
     restPlace_ = still ? restPlace_ : ball_.place();
     restSeconds_ = still ? restSeconds_ + blockSeconds_ : 0;

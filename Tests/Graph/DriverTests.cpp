@@ -243,6 +243,23 @@ TEST_CASE("The pointer carries the ball from well to well, and left alone it fal
     CHECK(rig.snapshot().ball.place.x == asleep.x);
 }
 
+TEST_CASE("A ball that would never settle stops in silence, and a note wakes it", "[drivers]") {
+    Patch patch = fourTones("granular.driver=ball");
+    patch.modulation = {{ModSource::lfo1, Param::ballPushX, 0.4f}};
+    Rig rig(patch);
+    const auto moves = [&] {
+        const float before = rig.snapshot().ball.place.x;
+        rig.play(0.3);
+        return rig.snapshot().ball.place.x != before;
+    };
+    rig.play(10);
+    CHECK(moves());
+    rig.play(6);
+    CHECK_FALSE(moves());
+    rig.noteOn(60).play(20);
+    CHECK(moves());
+}
+
 TEST_CASE("Every model is a modulation source for another engine", "[drivers]") {
     const auto modulation = [](ModSource source) {
         Patch patch = patchWith({"mode=markov"});

@@ -46,7 +46,8 @@ TEST_CASE("Any parameter values give finite sound, at any rate", "[extremes]") {
                 rig.input = whiteNoise(0.05, 0.5, rate);
                 const Stereo sound = rig.noteOn(0).noteOn(60, 1).noteOn(127).bend(random.bipolar(), 0.02).play(0.06);
                 CHECK(std::max(peakOf(sound.left), peakOf(sound.right)) <= 1);
-                CHECK(rig.snapshot().voices == 3);
+                CHECK(rig.snapshot().voices ==
+                      (patch.values.choice<VoiceMode>(Param::voiceMode) == VoiceMode::poly ? 3 : 1));
             }
         }
     }
@@ -61,7 +62,7 @@ TEST_CASE("Parameters thrown about every block stay finite, and sound returns wi
                                         static_cast<Param>(random.next() % parameterCount), random.bipolar(), 0});
         std::erase_if(patch.modulation, [](const ModulationSlot& slot) { return isKeptSane(slot.target); });
         Rig rig(patch);
-        rig.noteOn(21).noteOn(108);
+        rig.noteOn(21).noteOn(108).play(blockFrames / testRate); // before `voice_mode` can make them one
         bool finite = true;
         for (int block = 0; block < 300; ++block) {
             for (const Parameter& row : parameters())
