@@ -56,14 +56,14 @@ ModalModel tableModel() {
         for (int n = 1; n <= 11; ++n) {
             const double ratio = bending(m, n) / bending(1, 1);
             const double level = m * n == 1 ? 1.2 : 1.5 * reach(room) / std::pow(ratio, 0.3);
-            table.add(ratio, 8 + 17 * ratio, [&](double place) {
+            table.add(ratio, 3 + 9 * ratio, [&](double place) {
                 return level * std::sin(m * pi * std::lerp(0.36, 0.14, place)) *
                        std::sin(n * pi * std::lerp(0.31, 0.11, place));
             });
         }
     }
     for (const double ratio : {0.31, 0.44, 0.69}) // the whole top, bouncing and rocking on its legs
-        table.add(ratio, 34 + 25 * ratio, [](double place) { return 0.45 * (1 - 0.6 * place); });
+        table.add(ratio, 24 + 20 * ratio, [](double place) { return 0.45 * (1 - 0.6 * place); });
     return table.finish();
 }
 

@@ -15,12 +15,13 @@ double dominance(double hz) {
 
 /// A partial that dies at once is heard as part of the knock, and not as a pitch.
 double tonality(double damping) {
-    return 1 / std::pow(1 + std::max(damping, 0.0) / 3, 2);
+    return 1 / std::pow(1 + std::max(damping, 0.0) / 1.5, 2);
 }
 
 struct Peak {
     double hz;
     double strength;
+    double damping = 0;
 };
 
 /// The strongest partials that the ear can tell apart. A beating pair is one, at its mean frequency.
@@ -29,7 +30,8 @@ std::vector<Peak> resolvedPeaks(const ModalModel& model) {
     std::vector<Peak> modes;
     for (std::size_t k = 0; k < energies.size(); ++k)
         if (energies[k] > 0 && model.modes[k].hz >= 20 && model.modes[k].hz <= 20000)
-            modes.push_back({model.modes[k].hz, energies[k] * tonality(model.modes[k].damping)});
+            modes.push_back(
+                {model.modes[k].hz, energies[k] * tonality(model.modes[k].damping), model.modes[k].damping});
     std::ranges::stable_sort(modes, std::greater(), &Peak::strength);
 
     std::vector<Peak> peaks;
@@ -64,7 +66,7 @@ Candidate weigh(double hz, std::span<const Peak> peaks) {
         const double mistuning = (peak.hz / (number * hz) - 1) / 0.03;
         const double support = peak.strength * std::exp(-mistuning * mistuning) / std::pow(number, 0.7);
         if (Peak& match = matches[static_cast<std::size_t>(number) - 1]; support > match.strength)
-            match = {peak.hz / number, support};
+            match = {peak.hz / number, support, peak.damping};
     }
     double salience = 0;
     for (const Peak& match : matches)
@@ -87,7 +89,8 @@ Candidate weigh(double hz, std::span<const Peak> peaks) {
     // A chime has nothing at its pitch. It is named and tuned by three partials near 2 : 3 : 4, and the stretch of the
     // next tells them from harmonics.
     const double chime = std::min({strengthAt(2), strengthAt(2.95), strengthAt(4.05), strengthAt(5.25)});
-    if (chime > 0.25 * peaks.front().strength && matches[1].strength > 0 && strengthAt(1) == 0)
+    const bool ringsOn = matches[1].strength > 0 && matches[1].damping < 4;
+    if (chime > 0.25 * peaks.front().strength && ringsOn && strengthAt(1) == 0)
         return {matches[1].hz, salience + 3 * chime};
     // Otherwise a strong partial below a pitch draws the ear down to itself.
     for (const Peak& peak : peaks)

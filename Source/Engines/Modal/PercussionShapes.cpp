@@ -29,7 +29,7 @@ ModalModel gongModel() {
     for (int circles = 0; circles < 7; ++circles) {
         for (int diameters = circles < 2 ? 3 : 0; diameters < 17; ++diameters) {
             const double ratio = std::pow((diameters + 2.3 * circles + 0.5 * hammer.uniform() + 1) / 3.1, 1.55);
-            const double level = 0.3 * hammer.bipolar() / std::pow(ratio, 0.6);
+            const double level = 0.65 * hammer.bipolar() / std::pow(ratio, 0.6);
             const double damping = 0.8 + 0.13 * ratio;
             const auto gain = [&](double place) {
                 return level * (0.6 + 1.4 * place) * std::cos(0.8 * pi * circles * place);
@@ -54,7 +54,7 @@ ModalModel triangleModel() {
         const double damping = 0.55 + 0.06 * ratio;
         const auto along = [&](double place) { return barShape(n, std::lerp(0.45, 0.34, place)); };
         if (n == lowestHeard) {
-            triangle.addPair(1, 0.8, 0.4, [](double place) { return 1.1 - 0.3 * place; });
+            triangle.addPair(1, 0.8, 0.4, [](double place) { return 0.85 - 0.2 * place; });
             continue;
         }
         const double level = 0.5 * ratio / (ratio + 3);
@@ -75,11 +75,11 @@ ModalModel woodblockModel() {
         for (int n = 1; n <= 4; ++n) {
             const double ratio = tongue(m, n) / tongue(1, 1);
             const double level = m * n == 1 ? 1 : 0.55 / std::pow(ratio, 0.35);
-            block.add(ratio, m * n == 1 ? 20 : 26 + 15 * ratio,
+            block.add(ratio, m * n == 1 ? 15 : 16 + 9 * ratio,
                       [&](double place) { return level * std::sin(m * pi * std::lerp(0.42, 0.13, place)); });
         }
     }
-    block.add(1.13, 75, [](double place) { return 0.45 * (1 - 0.6 * place); });
+    block.add(1.13, 60, [](double place) { return 0.45 * (1 - 0.6 * place); });
     return block.finish();
 }
 

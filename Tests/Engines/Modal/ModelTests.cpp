@@ -56,6 +56,12 @@ TEST_CASE("The pitch of a model is the one that is heard", "[modal]") {
     CHECK(pitchOf({{600, 2, 1}, {900, 2, 1}, {1200, 2, 1}, {1500, 2, 1}}) == Approx(300)); // a missing fundamental
     CHECK(pitchOf({{45, 30, 1}, {173, 1, 0.02}, {880, 2, 1}, {2390, 9, 0.2}}) == Approx(880));
     CHECK(pitchOf({{700, 2, 1}, {704, 2, 1}, {1900, 9, 0.2}}) == Approx(702).margin(0.1));
+    const auto chime = [&](double damping) {
+        return pitchOf(
+            {{611, damping, 0.2}, {1000, damping, 1}, {1478, damping, 1}, {2037, damping, 1}, {2640, damping, 1}});
+    };
+    CHECK(chime(1) == Approx(500));
+    CHECK(chime(40) > 600); // a knock has no strike note
     CHECK(pitchOf({}) == Approx(middleCHz));
 }
 

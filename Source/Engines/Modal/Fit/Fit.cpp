@@ -62,7 +62,8 @@ void refuseUnlessRinging(const Excerpt& ring, std::span<const Component> compone
     if (amongOtherSounds && (decibels < 10 || ring.seconds() < 0.35))
         refuse(Cause::noStrike);
     // Modes explain some of any noise by chance, and the more of it the shorter it is.
-    if (!(decibels > (secondsHolding(0.86, ring) < 0.06 ? 1.6 : 0.7)))
+    const double seconds = secondsHolding(0.86, ring);
+    if (seconds < 0.001 || !(decibels > (seconds < 0.06 ? 1.6 : 0.7)))
         refuse(Cause::noRing);
 }
 
@@ -123,10 +124,10 @@ FitResult fitModes(std::span<const float> left, std::span<const float> right, do
     // The modes are sought once the beater has left the object and the first echoes have come. Their levels are then
     // measured from the blow, since running a fast decay backwards would make a crack that was never there.
     const Strike& strike = strikes.clearest;
-    const std::size_t first = strike.start + take.frames(0.001);
+    const std::size_t first = strike.start + take.frames(0.0002);
     const std::size_t end = std::min(strike.end, first + take.frames(longestSeconds));
     const Excerpt whole(take, first, end);
-    const Excerpt ring(take, first + take.frames(std::min(secondsHolding(0.4, whole), 0.009)), end);
+    const Excerpt ring(take, first + take.frames(std::min(secondsHolding(0.4, whole), 0.0098)), end);
     if (ring.seconds() < shortestSeconds)
         refuse(Cause::noRing);
 
@@ -134,12 +135,13 @@ FitResult fitModes(std::span<const float> left, std::span<const float> right, do
     Pursuit pursuit(ring, roomBefore(strike, take), std::max(wanted, judgingModes), report);
     pursuit.growTo(judgingModes);
     refuseUnlessRinging(ring, pursuit.modes(), strikes.amongOtherSounds);
-    const std::vector<Component> components = pursuit.finish(wanted);
+    pursuit.finish(wanted);
+    const std::vector<Component> components = pursuit.fromTheBlow(whole, wanted);
     if (components.empty())
         refuse(Cause::noRing);
 
-    FitResult result{modelOf(refine(whole, components, 0, {}), take.seconds(first - strike.start)),
-                     explainedDb(ring, components), strikes.count, take.seconds(strike.start)};
+    FitResult result{modelOf(components, take.seconds(first - strike.start)), explainedDb(ring, pursuit.modes()),
+                     strikes.count, take.seconds(strike.start)};
     report(1);
     return result;
 }

@@ -1,7 +1,6 @@
 #include "Engines/Modal/Fit/Gains.h"
 
 #include "Dsp/Units.h"
-#include "Engines/Modal/Fit/Hearing.h"
 
 namespace inkbell::fit {
 namespace {
@@ -29,6 +28,9 @@ public:
         for (const Component& component : components) {
             const auto& [first, second] = component.amplitudes;
             sizes_.push_back(std::sqrt(std::norm(first) + Excerpt::weight(1) * std::norm(second)));
+            // A mode that stands clear of the others keeps its level. Otherwise a beat that came at the wrong time
+            // would be judged worse than no beat at all.
+            firmness_.push_back(0.3 + 30 * std::pow(std::min(component.worth / (component.energy + 1e-200), 1.0), 3));
             gains.push_back(std::copysign(sizes_.back(), first.real()));
             for (const Component& other : components)
                 addPair(component.mode, other.mode);
@@ -58,7 +60,7 @@ public:
             effects.push_back({&cell, pass * linear, pass * pass * overlap(mode, mode, cell.span).real()});
         }
         const auto error = [&](double factor) {
-            double sum = 0.3 * std::pow(std::log(std::abs(factor * gains[mode]) / sizes_[mode]), 2);
+            double sum = firmness_[mode] * std::pow(std::log(std::abs(factor * gains[mode]) / sizes_[mode]), 2);
             for (const Effect& effect : effects)
                 sum += effect.cell->error(effect.power((factor - 1) * gains[mode]));
             return sum;
@@ -84,7 +86,9 @@ private:
     }
 
     void addPair(const Mode& first, const Mode& second) {
-        const double apart = (erbNumber(first.hz) - erbNumber(second.hz)) / 0.5;
+        // A mode that dies fast is broad, and reaches filters that are far from its own frequency.
+        const double erbHz = std::max(first.hz, second.hz) / 9.26 + 24.7;
+        const double apart = (first.hz - second.hz) / (0.5 * erbHz + (first.damping + second.damping) / pi);
         passes_.push_back(std::abs(apart) < 2.5 ? std::exp(-apart * apart) : 0);
         const Complex exponent(-first.damping - second.damping, twoPi * (first.hz - second.hz));
         for (std::size_t span = 0; span < spans; ++span) {
@@ -134,6 +138,7 @@ private:
 
     std::size_t count_;
     std::vector<double> sizes_; ///< of the components, which the gains stray from only for good reason
+    std::vector<double> firmness_;
     std::vector<double> passes_;
     std::vector<Complex> overlaps_; ///< the mean product of two modes of gain 1 over a span
     std::vector<Cell> cells_;

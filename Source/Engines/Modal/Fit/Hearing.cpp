@@ -9,6 +9,7 @@
 namespace inkbell::fit {
 namespace {
 
+/// An ERB is the width of one of the ear's filters.
 constexpr double bandsPerErb = 2;
 
 double bandEdgeHz(std::size_t band) {
@@ -22,10 +23,6 @@ std::ptrdiff_t firstBin(std::size_t band, std::span<const float> spectrum, doubl
 }
 
 } // namespace
-
-double erbNumber(double hz) {
-    return 9.26 * std::log1p(hz / 229);
-}
 
 Hearing::Hearing(const Excerpt& excerpt) : rate_(excerpt.rate) {
     for (std::size_t scale = 0; scale < dampings.size(); ++scale) {
@@ -81,17 +78,25 @@ std::vector<float> Hearing::matches(std::span<const Signal> channels, double dam
     return total;
 }
 
-double Hearing::importance(const Mode& mode, double energy) const {
-    const std::size_t band = std::min(static_cast<std::size_t>(bandsPerErb * erbNumber(mode.hz)), bandCount - 1);
+std::size_t Hearing::bandOf(double hz) {
+    return std::min(static_cast<std::size_t>(bandsPerErb * 9.26 * std::log1p(hz / 229)), bandCount - 1);
+}
+
+double Hearing::masker(const Mode& mode) const {
+    const std::size_t band = bandOf(mode.hz);
     const double place = std::clamp(std::log2(mode.damping) / 2, 0.0, dampings.size() - 1.001);
     const auto scale = static_cast<std::size_t>(place);
-    const double masker = std::lerp(maskers_[scale][band], maskers_[scale + 1][band], place - std::floor(place));
+    return std::lerp(maskers_[scale][band], maskers_[scale + 1][band], place - std::floor(place));
+}
+
+double Hearing::importance(const Mode& mode, double energy) const {
+    const double around = masker(mode);
     const double weight = earWeight(mode.hz);
     // Noise alone gives some frequency about 25 times its variance.
-    if (energy < 50 * noise_[band] || energy < 1e-4 * masker || energy * weight <= faintest_)
+    if (energy < 50 * noise_[bandOf(mode.hz)] || energy < 1e-4 * around || energy * weight <= faintest_)
         return 0;
     // Loudness grows ever more slowly with power, so the same error counts for more in a quiet band or a long tail.
-    const double power = (masker * weight + faintest_) * std::clamp(mode.damping, 2.0, 20.0);
+    const double power = (around * weight + faintest_) * std::clamp(mode.damping, 2.0, 20.0);
     return energy * weight / std::pow(power, 0.2);
 }
 
@@ -112,7 +117,7 @@ std::vector<Hearing::Candidate> Hearing::candidates(std::span<const Signal> resi
             const Mode mode{(static_cast<double>(peak - spectrum.begin()) + offset) * binHz, damping};
             const double worth = importance(mode, *peak);
             if (worth > 0 && mode.hz > lowestHz && mode.hz < highestHz(rate_) && damping < 2 * mode.hz)
-                found.push_back({mode, worth});
+                found.push_back({mode, *peak, worth});
         }
     }
     std::ranges::stable_sort(found, std::greater(), &Candidate::importance);

@@ -5,9 +5,6 @@
 
 namespace inkbell::fit {
 
-/// The ear's own scale of frequency, on which each of its filters is 1 wide (Glasberg and Moore, 1990).
-double erbNumber(double hz);
-
 /// Says how much a piece of an excerpt matters to a listener. Least squares alone would spend every mode on the
 /// wobbles of the loudest partial, and none on the quiet ones that give an object its character.
 class Hearing {
@@ -17,8 +14,12 @@ public:
     /// Of so much energy in such a mode. 0 if it is masked, or could be the recording's noise.
     double importance(const Mode& mode, double energy) const;
 
+    /// The energy around such a mode while it lasts.
+    double masker(const Mode& mode) const;
+
     struct Candidate {
         Mode mode;
+        double energy = 0;
         double importance = 0;
     };
 
@@ -29,6 +30,8 @@ private:
     static constexpr std::size_t bandCount = 86;
     static constexpr std::array dampings{1.0, 4.0, 16.0, 64.0, 256.0};
     using Bands = std::array<double, bandCount>;
+
+    static std::size_t bandOf(double hz);
 
     /// For each frequency, the energy that a mode of this damping would take from the channels.
     std::vector<float> matches(std::span<const Signal> channels, double damping);

@@ -6,10 +6,18 @@ namespace inkbell::fit {
 namespace {
 
 constexpr std::size_t spare = 24;
+constexpr double largestRidge = 0.003;
 
 /// Whether two modes would compete for the same energy.
 bool overlap(const Mode& first, const Mode& second) {
     return twoPi * std::abs(first.hz - second.hz) < 3 * (first.damping + second.damping) + 30;
+}
+
+double energyIn(std::span<const Signal> channels) {
+    double sum = 0;
+    for (const Signal& channel : channels)
+        sum += energyOf(channel);
+    return sum;
 }
 
 double amplitudeAt(double hz, const Excerpt& excerpt) {
@@ -27,7 +35,7 @@ double amplitudeAt(double hz, const Excerpt& excerpt) {
 
 Pursuit::Pursuit(const Excerpt& excerpt, Excerpt before, std::size_t most, std::function<void(double)> report)
     : excerpt_(excerpt), before_(std::move(before)), hearing_(excerpt), most_(most), report_(std::move(report)),
-      energy_(energyOf(excerpt.channels[0])) {}
+      energy_(energyIn(excerpt.channels)), ridge_(largestRidge) {}
 
 void Pursuit::growTo(std::size_t count) {
     for (int round = 0; round < 24; ++round) {
@@ -40,7 +48,7 @@ void Pursuit::growTo(std::size_t count) {
     }
 }
 
-std::vector<Component> Pursuit::finish(std::size_t count) {
+void Pursuit::finish(std::size_t count) {
     growTo(count + spare);
     settle(6);
     for (std::size_t present = modes().size(); present > count;) {
@@ -51,9 +59,53 @@ std::vector<Component> Pursuit::finish(std::size_t count) {
     }
     settle(30);
     shrinkTo(count);
-    settle(3);
-    shrinkTo(count);
-    return modes();
+    mergeSplits();
+}
+
+// Two halves of one mode each seem needed, until one is gone and the other has moved to the middle.
+void Pursuit::mergeSplits() {
+    for (std::size_t failures = 0; failures < 2 && failures + 1 < components_.size();) {
+        std::ranges::stable_sort(components_, {},
+                                 [](const Component& each) { return each.worth / (each.energy + 1e-200); });
+        const std::vector<Component> all = components_;
+        const double left = energyIn(residualOf(excerpt_, all));
+        components_.erase(components_.begin() + static_cast<std::ptrdiff_t>(failures));
+        settle(12);
+        if (hearing_.importance(all[failures].mode, energyIn(residualOf(excerpt_, components_)) - left) > 0) {
+            components_ = all;
+            ++failures;
+        }
+    }
+}
+
+std::vector<Component> Pursuit::fromTheBlow(const Excerpt& whole, std::size_t count) {
+    Hearing hearing(whole);
+    Excerpt rest = whole;
+    rest.channels = residualOf(whole, refine(whole, components_, ridge_, 0, {}));
+    std::vector<Component> brief;
+    for (const Hearing::Candidate& found : hearing.candidates(rest.channels)) {
+        const bool taken =
+            std::ranges::any_of(brief, [&](const Component& other) { return overlap(found.mode, other.mode); });
+        // A low thud is mostly the beater's, and is too broad to be played without its phase.
+        const bool chinks = found.mode.hz > 1500 && found.mode.damping > 50;
+        if (chinks && !taken && brief.size() < count / 8 && found.energy > 0.3 * hearing.masker(found.mode))
+            brief.push_back({found.mode});
+    }
+    brief = refine(rest, brief, largestRidge, 12, [this] { report_(done_); });
+
+    std::vector<double> rivals;
+    for (const Component& component : modes())
+        rivals.push_back(importance(component));
+    rivals.resize(count);
+    std::ranges::sort(rivals);
+    const double bar = 2 * rivals[brief.size() / 2];
+    std::erase_if(brief, [&](const Component& each) { return hearing.importance(each.mode, each.worth) <= bar; });
+    shrinkTo(count - brief.size());
+    settle(6);
+    std::ranges::copy(modes(), std::back_inserter(brief));
+    // The less of the attack the modes can follow, the more they would cancel each other in trying.
+    const double unexplained = energyIn(rest.channels) / energyIn(whole.channels);
+    return refine(whole, brief, std::clamp(unexplained, ridge_, 0.02), 0, {});
 }
 
 std::vector<Component> Pursuit::modes() const {
@@ -65,12 +117,15 @@ std::vector<Component> Pursuit::modes() const {
 bool Pursuit::addRound(std::size_t room) {
     report_(done_);
     room = std::min(room, 4 + components_.size() / 4);
+    const std::vector<Signal> residual = residualOf(excerpt_, components_);
+    // The ridge pulls a close pair a little off its true place, which is needless where modes explain nearly all.
+    ridge_ = std::clamp(0.2 * energyIn(residual) / energy_, 1e-6, largestRidge);
     std::vector<Mode> added;
     double first = 0;
-    for (const auto& [mode, importance] : hearing_.candidates(residualOf(excerpt_, components_))) {
-        if (added.size() == room || importance < 0.1 * first)
+    for (const Hearing::Candidate& found : hearing_.candidates(residual)) {
+        if (added.size() == room || found.importance < 0.1 * first)
             break;
-        const Mode& candidate = mode;
+        const Mode& candidate = found.mode;
         // One that comes back was dropped before, and would be again.
         const auto same = [&](const Mode& other) {
             return other.damping == candidate.damping &&
@@ -79,7 +134,7 @@ bool Pursuit::addRound(std::size_t room) {
         if (std::ranges::any_of(added, [&](const Mode& other) { return overlap(candidate, other); }) ||
             std::ranges::count_if(tried_, same) >= 2)
             continue;
-        first = std::max(first, importance);
+        first = std::max(first, found.importance);
         added.push_back(candidate);
     }
     for (const Mode& mode : added) {
@@ -90,7 +145,7 @@ bool Pursuit::addRound(std::size_t room) {
 }
 
 void Pursuit::settle(int steps) {
-    components_ = refine(excerpt_, components_, steps, [this] { report_(done_); });
+    components_ = refine(excerpt_, components_, ridge_, steps, [this] { report_(done_); });
 }
 
 // Also drops whatever is of no importance. A mode's worth rises when its neighbour goes, so only one of them may at a
@@ -113,7 +168,7 @@ void Pursuit::shrinkTo(std::size_t count) {
 
 double Pursuit::importance(const Component& component) const {
     // The ridge alone makes it worth something to split a mode into two equal halves.
-    return hearing_.importance(component.mode, component.worth - 4 * ridge * component.energy);
+    return hearing_.importance(component.mode, component.worth - 4 * ridge_ * component.energy);
 }
 
 bool Pursuit::isHum(const Component& component) const {

@@ -15,7 +15,11 @@ public:
     void growTo(std::size_t count);
 
     /// Takes too many, and then drops the least important, since an early choice may be outdone by later ones.
-    std::vector<Component> finish(std::size_t count);
+    void finish(std::size_t count);
+
+    /// The modes as they are in `whole`, which begins a little sooner than the excerpt. Some of the least important
+    /// may give way to partials that stand out there, but are gone before the excerpt begins.
+    std::vector<Component> fromTheBlow(const Excerpt& whole, std::size_t count);
 
     /// Without the hum of the room, which is fitted only to keep it out of the rest.
     std::vector<Component> modes() const;
@@ -24,6 +28,7 @@ private:
     bool addRound(std::size_t room);
     void settle(int steps);
     void shrinkTo(std::size_t count);
+    void mergeSplits();
     double importance(const Component& component) const;
     bool isHum(const Component& component) const;
 
@@ -33,6 +38,7 @@ private:
     std::size_t most_;
     std::function<void(double)> report_;
     double energy_;
+    double ridge_;
     double done_ = 0;
     std::vector<Component> components_;
     std::vector<Mode> tried_;

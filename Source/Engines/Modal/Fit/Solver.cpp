@@ -82,7 +82,7 @@ std::array<Complex, 3> series(Complex q, Complex last, double count) {
 }
 
 /// The product of every wave with every other, times 1, t and t^2. These need no pass over the samples.
-std::array<Matrix, 3> overlaps(std::span<const Mode> modes, const Excerpt& excerpt) {
+std::array<Matrix, 3> overlaps(std::span<const Mode> modes, const Excerpt& excerpt, double ridge) {
     const auto count = static_cast<double>(excerpt.size());
     std::vector<Complex> turns;
     std::vector<Complex> lasts;
@@ -113,9 +113,9 @@ std::array<Matrix, 3> overlaps(std::span<const Mode> modes, const Excerpt& excer
 
 /// A set of modes with the amplitudes that suit them best.
 struct Solution {
-    Solution(const Excerpt& excerpt, std::vector<Mode> tried) : modes(std::move(tried)) {
+    Solution(const Excerpt& excerpt, std::vector<Mode> tried, double ridge) : modes(std::move(tried)) {
         std::ranges::stable_sort(modes, {}, &Mode::damping);
-        products = overlaps(modes, excerpt);
+        products = overlaps(modes, excerpt, ridge);
         factors.compute(products[0]);
         const Matrix waves = firstRow(modes, excerpt.rate);
         Matrix plain(waves.rows(), std::ssize(excerpt.channels));
@@ -217,18 +217,18 @@ std::vector<Component> componentsOf(const Solution& solution) {
 
 } // namespace
 
-std::vector<Component> refine(const Excerpt& excerpt, std::span<const Component> components, int steps,
+std::vector<Component> refine(const Excerpt& excerpt, std::span<const Component> components, double ridge, int steps,
                               const std::function<void()>& pause) {
     if (components.empty())
         return {};
     std::vector<Mode> modes;
     for (const Component& component : components)
         modes.push_back(bounded(component.mode, excerpt.rate));
-    Solution best(excerpt, std::move(modes));
+    Solution best(excerpt, std::move(modes), ridge);
     double caution = 0.003;
     for (int step = 0; step < steps; ++step) {
         pause();
-        Solution tried(excerpt, stepFrom(best, Slope(best), caution, excerpt));
+        Solution tried(excerpt, stepFrom(best, Slope(best), caution, excerpt), ridge);
         const double gain = tried.explained / best.explained - 1;
         caution = gain > 0 ? caution / 3 : caution * 8;
         if (gain > 0)

@@ -26,12 +26,10 @@ struct Component {
     double worth = 0;                    ///< the error that losing it would add, once the others had made up for it
 };
 
-/// Each mode's own energy counts as this much error. That makes modes dear which are loud but cancel each other.
-inline constexpr double ridge = 0.003;
-
 /// Moves the modes' frequencies and dampings together to where they leave the least of the excerpt, by variable
-/// projection (Golub and Pereyra, 1973) and up to `steps` steps of Levenberg and Marquardt. Calls `pause` before each.
-std::vector<Component> refine(const Excerpt& excerpt, std::span<const Component> components, int steps,
+/// projection and up to `steps` steps of Levenberg and Marquardt. Calls `pause` before each.
+/// `ridge` times each mode's own energy counts as error, which makes modes dear that are loud but cancel each other.
+std::vector<Component> refine(const Excerpt& excerpt, std::span<const Component> components, double ridge, int steps,
                               const std::function<void()>& pause);
 
 /// What the components leave of each channel.

@@ -80,14 +80,14 @@ std::vector<std::size_t> findOnsets(const Envelopes& envelopes) {
 Hops untilStopped(Hops hops) {
     constexpr std::size_t block = 10;
     const double peak = highest(hops, 0, hops.size());
-    while (hops.size() > 1 && hops.back() < 1e-7 * peak)
-        hops = hops.first(hops.size() - 1);
     for (std::size_t end = 4 * block; end + 3 * block < hops.size(); end += block) {
         const double before = highest(hops, end - block, end);
         if (before > 0.25 * highest(hops, end - 4 * block, end) &&
             highest(hops, end + 2 * block, hops.size()) < 0.01 * before)
-            return hops.first(end);
+            hops = hops.first(end);
     }
+    while (hops.size() > 1 && hops.back() < 1e-7 * peak)
+        hops = hops.first(hops.size() - 1);
     return hops;
 }
 
@@ -115,7 +115,7 @@ double novelty(const Excerpt& excerpt, Fourier& fourier) {
         for (std::size_t bin = 3; bin < spectrum.size(); ++bin) {
             if (frame < 3)
                 attack[bin] = std::max(attack[bin], spectrum[bin]);
-            fresh += std::max(spectrum[bin] - 2 * attack[bin], 0.0f);
+            fresh += std::max(spectrum[bin] - 4 * attack[bin], 0.0f);
             total += spectrum[bin];
         }
     }
@@ -174,10 +174,11 @@ Strikes findStrikes(const Take& take, const std::function<void()>& pause) {
         const Strike strike{firstFrame(take, onset * hopFrames, hopFrames), (onset + hops.size()) * hopFrames,
                             k > 0 ? (onsets[k - 1] + attackHops) * hopFrames : 0};
         const double peak = highest(hops, 0, attackHops);
-        const bool sudden = highest(hops, 0, 6) > 0.25 * peak && peak > 0.6 * highest(hops, 0, hops.size());
+        // A gong swells, and so does a beating pair that starts out of step.
+        const bool sudden = highest(hops, 0, 6) > 0.25 * peak && peak > 0.2 * highest(hops, 0, hops.size());
         const bool struck =
             sudden && strike.end > strike.start && fades(hops) &&
-            novelty({take, strike.start, std::min(strike.end, strike.start + take.frames(1))}, fourier) < 0.2;
+            novelty({take, strike.start, std::min(strike.end, strike.start + take.frames(1))}, fourier) < 0.12;
         if (!struck) {
             otherEnergy += sumOf(hops);
             continue;
