@@ -47,7 +47,7 @@ foreach(target Inkbell Inkbell_LV2)
     target_compile_definitions(${target} PRIVATE JucePlugin_LV2URI="${lv2_uri}")
 endforeach()
 
-add_library(inkbell_app OBJECT Formats/App.cpp Formats/AppWindow.cpp Formats/Devices.cpp)
+add_library(inkbell_app OBJECT Formats/App.cpp Formats/AppBar.cpp Formats/AppWindow.cpp Formats/Devices.cpp)
 target_link_libraries(inkbell_app PRIVATE Inkbell)
 inkbell_own_code(inkbell_app)
 target_link_libraries(Inkbell_Standalone PRIVATE inkbell_app)

@@ -27,6 +27,17 @@ std::string joinLines(const Warnings& lines) {
     return text;
 }
 
+/// Puts `text` under what is already being said, of which only the latest lines stay.
+std::string appended(const std::string& earlier, const std::string& text) {
+    constexpr std::ptrdiff_t mostLines = 16;
+    if (("\n" + earlier + "\n").find("\n" + text + "\n") != std::string::npos)
+        return earlier;
+    std::string lines = earlier + "\n" + text;
+    while (std::ranges::count(lines, '\n') >= mostLines)
+        lines.erase(0, lines.find('\n') + 1);
+    return lines;
+}
+
 ParameterSet differences(const ParameterValues& a, const ParameterValues& b) {
     ParameterSet result;
     for (const Parameter& row : parameters())
@@ -74,7 +85,8 @@ struct Document::State {
                     edit.apply(patch);
                 },
                 Undoable::yes);
-            document.postNotice(joinLines(edit.warnings));
+            // An earlier file of the same drop may have failed, and that must stay in sight.
+            document.postNotice(joinLines(edit.warnings), document.notice().isError);
         } catch (const LoadCancelled&) {
             return;
         } catch (const FileError& error) {
@@ -272,6 +284,8 @@ void Document::postNotice(std::string text, bool isError) {
     const std::scoped_lock lock(state_->mutex);
     if (text.empty())
         return;
+    if (isError && state_->notice.isError)
+        text = appended(state_->notice.text, text);
     state_->notice = {std::move(text), isError, state_->notice.serial + 1};
     state_->noticeMilliseconds = juce::Time::getMillisecondCounter();
     sendChangeMessage();

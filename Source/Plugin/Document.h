@@ -72,6 +72,8 @@ public:
     bool save(const juce::File& file);
 
     Notice notice() const;
+
+    /// An error joins any errors that have not been dismissed. Anything else replaces them.
     void postNotice(std::string text, bool isError = false);
     void dismissNotice();
 

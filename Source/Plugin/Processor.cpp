@@ -1,5 +1,6 @@
 #include "Plugin/Processor.h"
 
+#include "Dsp/OutputTap.h"
 #include "Graph/Instrument.h"
 #include "Plugin/BlockEvents.h"
 #include "Plugin/HostLink.h"
@@ -15,7 +16,7 @@ struct Processor::Parts final : juce::ComponentListener, juce::Timer {
     void timerCallback() override { instrument.collectGarbage(); }
 
     void componentBeingDeleted(juce::Component& /*editor*/) override {
-        instrument.setWatched(false);
+        processor.setWatched(false);
         live.releaseAll();
         remotes.learn(std::nullopt);
         host.endGestures();
@@ -49,6 +50,8 @@ struct Processor::Parts final : juce::ComponentListener, juce::Timer {
 
         events.play(block, sampleRate, midi);
 
+        tap.write(block.outputLeft, block.outputRight, block.frames);
+
         // What is left here counts as the plugin's MIDI output.
         midi.clear();
     }
@@ -59,12 +62,13 @@ struct Processor::Parts final : juce::ComponentListener, juce::Timer {
     Document document{instrument, host};
     LiveInput live;
     Remotes remotes{instrument, host, document};
+    OutputTap tap{32768};
     std::atomic<bool> resetWanted = false;
 
     // The audio thread's.
     Transport transport;
     BlockEvents events{instrument, live, remotes};
-    double sampleRate = 48000;
+    std::atomic<double> sampleRate = 48000;
 };
 
 Processor::Processor()
@@ -95,6 +99,15 @@ Remotes& Processor::remotes() {
 
 void Processor::setWatched(bool watched) {
     parts_->instrument.setWatched(watched);
+    parts_->tap.setOpen(watched);
+}
+
+OutputTap& Processor::outputTap() {
+    return parts_->tap;
+}
+
+double Processor::playedRate() const {
+    return parts_->sampleRate;
 }
 
 const Snapshot& Processor::snapshot() {

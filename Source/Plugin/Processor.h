@@ -8,6 +8,7 @@
 
 namespace inkbell {
 
+class OutputTap;
 class Processor;
 class Remotes;
 struct Snapshot;
@@ -36,6 +37,10 @@ public:
 
     /// Stays as it is until the next call.
     const Snapshot& snapshot();
+
+    /// The output, while someone watches.
+    OutputTap& outputTap();
+    double playedRate() const;
 
     // For hosts:
 

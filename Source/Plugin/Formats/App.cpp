@@ -3,8 +3,6 @@
 #include "Plugin/Processor.h"
 #include "Plugin/Remotes.h"
 
-#include <juce_audio_utils/juce_audio_utils.h>
-
 namespace inkbell {
 
 namespace {
@@ -28,13 +26,13 @@ public:
         resumeNetwork();
 
         if (const juce::String cause = devices_.open(); cause.isNotEmpty())
-            document().postNotice(
-                "There is no sound: " + cause.toStdString() + ". Choose an output in Devices, Audio and MIDI.", true);
+            document().postNotice("There is no sound: " + cause.toStdString() + ". Choose a device in Audio and MIDI.",
+                                  true);
         player_.setProcessor(&processor_);
         devices_.addAudioCallback(&player_);
         devices_.addMidiInputDeviceCallback({}, &player_);
 
-        window_ = std::make_unique<AppWindow>(processor_, devices_);
+        window_ = std::make_unique<AppWindow>(processor_, player_, devices_);
         window_->setVisible(true);
         startTimer(2000);
     }
@@ -65,6 +63,7 @@ private:
 
     void timerCallback() override {
         devices_.connectNewMidiInputs();
+        watchDevice();
 
         // Saving once the user's hands are still means that a crash or a power cut loses only seconds.
         const Remembered now = present();
@@ -74,7 +73,21 @@ private:
         const bool inputMissing =
             now.first.values.choice<FeedKind>(Param::feed) == FeedKind::input && !devices_.hasAudioInput();
         if (!std::exchange(inputWasMissing_, inputMissing) && inputMissing)
-            document().postNotice("This sound uses the audio input. Switch one on in Devices, Audio and MIDI.");
+            document().postNotice("This sound uses the audio input. Switch one on in Audio and MIDI.");
+    }
+
+    void watchDevice() {
+        const std::uint64_t blocks = player_.blocksPlayed();
+        const bool played = std::exchange(blocksSeen_, blocks) != blocks;
+        if (window_->isChoosingDevices())
+            return;
+        const bool wasPlaying = devices_.isPlaying();
+        if (devices_.watch(played))
+            document().postNotice("The audio device has stopped. Inkbell goes on when it is back, or you can choose "
+                                  "another in Audio and MIDI.",
+                                  true);
+        else if (!wasPlaying && devices_.isPlaying())
+            document().postNotice("The audio device is back.");
     }
 
     void saveIfChanged() {
@@ -99,11 +112,12 @@ private:
     const juce::File stateFile_ = settingsFolder().getChildFile("app.state");
     juce::PropertiesFile settings_{settingsFolder().getChildFile("app.settings"), {}};
     Processor processor_;
-    juce::AudioProcessorPlayer player_;
+    Player player_;
     Devices devices_{settings_};
     std::unique_ptr<AppWindow> window_;
     Remembered saved_;
     Remembered seen_;
+    std::uint64_t blocksSeen_ = 0;
     bool inputWasMissing_ = false;
 };
 

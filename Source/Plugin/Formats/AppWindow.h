@@ -1,29 +1,43 @@
 #pragma once
 
-#include "Plugin/Formats/Devices.h"
-
-#include <juce_audio_processors/juce_audio_processors.h>
+#include "Plugin/Formats/AppBar.h"
+#include "Plugin/Processor.h"
 
 namespace inkbell {
 
-/// The desktop app's window: the editor, and a menu for the devices.
-class AppWindow final : public juce::DocumentWindow, private juce::MenuBarModel, private juce::ChangeListener {
+/// The desktop app's window: the editor, under a bar for the recorder and the devices.
+class AppWindow final : public juce::DocumentWindow, private juce::ChangeListener {
 public:
-    AppWindow(juce::AudioProcessor& processor, Devices& devices);
+    AppWindow(Processor& processor, Player& player, Devices& devices);
     ~AppWindow() override;
 
+    bool isChoosingDevices() const { return deviceDialog_ != nullptr; }
+
     void closeButtonPressed() override;
+    bool keyPressed(const juce::KeyPress& key) override;
+    void activeWindowStatusChanged() override;
 
 private:
-    juce::StringArray getMenuBarNames() override { return {"Devices"}; }
-    juce::PopupMenu getMenuForIndex(int index, const juce::String& name) override;
-    void menuItemSelected(int /*item*/, int /*menu*/) override {}
+    /// Follows the editor's size as far as the screen allows, and gives the editor its own.
+    struct Sheet final : juce::Component {
+        Sheet(AppBar& above, juce::Component& below);
+
+        void resized() override;
+        void childBoundsChanged(juce::Component* child) override;
+
+        AppBar& bar;
+        juce::Component& editor;
+        bool layingOut = false;
+    };
+
     void changeListenerCallback(juce::ChangeBroadcaster* source) override;
     void showDeviceSettings();
 
-    juce::AudioProcessor& processor_;
+    Processor& processor_;
     Devices& devices_;
     std::unique_ptr<juce::AudioProcessorEditor> editor_;
+    AppBar bar_;
+    Sheet sheet_{bar_, *editor_};
     SafePointer<juce::DialogWindow> deviceDialog_;
 };
 

@@ -1,0 +1,64 @@
+# shellcheck shell=bash
+# What the tests of the desktop app share: a home and a JACK server of their own, and waiting on conditions.
+
+app=$1
+
+HOME=$(mktemp -d)
+# JACK has room for few servers, and frees a dead one's place only for another of the same name.
+export HOME XDG_CONFIG_HOME=$HOME/.config JACK_DEFAULT_SERVER=inkbell-${0##*/} JACK_NO_START_SERVER=1
+state=$HOME/.config/Inkbell/app.state
+trap 'jobs -p | xargs -r kill; wait; rm -rf "$HOME"' EXIT
+
+fail() {
+    echo "Failed: $*" >&2
+    exit 1
+}
+
+need() {
+    for tool in "$@"; do
+        command -v "$tool" >/dev/null || fail "$tool is not installed; scripts/test installs it"
+    done
+}
+
+# eventually WHAT COMMAND... repeats the command until it succeeds.
+eventually() {
+    local what=$1 deadline=$((SECONDS + 60))
+    shift
+    until "$@" &>/dev/null; do
+        ((SECONDS < deadline)) || fail "$what"
+        sleep 0.2
+    done
+}
+
+connected() { [[ $(jack_lsp --connections "$1") == *"$2"* ]]; }
+saved() { grep -aq "$1" "$state"; }
+
+# On a busy machine the server must wait for its clients, and not drop them.
+start_jack() {
+    jackd --no-realtime --sync --timeout 10000 --name "$JACK_DEFAULT_SERVER" -d dummy -r 48000 -p 1024 &>/dev/null &
+    jack_pid=$!
+    eventually "JACK starts" jack_lsp
+}
+
+stop_jack() {
+    kill "$jack_pid"
+    wait "$jack_pid" || true
+}
+
+await_outputs() {
+    eventually "the left output is connected" connected system:playback_1 Inkbell:out_1
+    eventually "the right output is connected" connected system:playback_2 Inkbell:out_2
+}
+
+start_app() {
+    "$app" "$@" &
+    app_pid=$!
+    await_outputs
+}
+
+stop_app() {
+    kill -INT "$app_pid"
+    wait "$app_pid"
+}
+
+need jackd jack_lsp
