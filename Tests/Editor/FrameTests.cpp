@@ -62,6 +62,10 @@ TEST_CASE("Every parameter has a control that sets it") {
         rig.press(page);
         tryControls();
     }
+    rig.press("Close");
+    rig.press("Agents");
+    rig.press("All settings");
+    tryControls();
     CHECK(reached.size() == parameterCount);
 }
 
@@ -89,6 +93,39 @@ TEST_CASE("A knob drags, drags finely, resets and takes typing, each as one host
     CHECK(hardness() == Approx(0.25));
     CHECK(knob.keyPressed(juce::KeyPress(juce::KeyPress::upKey)));
     CHECK(knob.valueText() == "26 %");
+}
+
+TEST_CASE("The macros are in sight under the patch's names, and can be renamed") {
+    Patch patch;
+    patch.macroNames[1] = "Shimmer";
+    patch.modulation = {{ModSource::macro2, Param::reverbMix, 0.5f}};
+    Rig rig(patch);
+    auto& macro = rig.find<Control>("Macro 2");
+    CHECK(macro.name() == "Shimmer");
+    const auto rename = [&](const juce::String& name) {
+        CHECK(macro.keyPressed(juce::KeyPress(juce::KeyPress::F2Key)));
+        auto& entry = rig.find<juce::TextEditor>("Name of Macro 2");
+        entry.setText(name);
+        entry.onReturnKey();
+        Rig::settle();
+    };
+    rename(utf8(" Écho "));
+    CHECK(rig.patch().macroNames[1] == "Écho");
+    CHECK(rig.find("Source").getDescription() == utf8("Écho"));
+    rename({});
+    CHECK(macro.name() == "Macro 2");
+    rig.press("Undo");
+    CHECK(macro.name() == utf8("Écho"));
+}
+
+TEST_CASE("A letter that a knob does not want plays a note") {
+    Rig rig;
+    const juce::KeyPress letter('A', {}, 'a');
+    // As JUCE does, offer it to each parent in turn.
+    juce::Component* taker = &rig.find("Modal hardness");
+    while (taker != nullptr && !taker->keyPressed(letter))
+        taker = taker->getParentComponent();
+    CHECK(levelDb(rig.play(0.2)) > -45);
 }
 
 TEST_CASE("The stage follows the mode, and one that is not heard offers to be") {
@@ -170,12 +207,14 @@ TEST_CASE("Every stage names its controls, leaves Space to the host, and repaint
 
 TEST_CASE("Text stands out from every ground by at least 4.5 to 1") {
     CHECK(palette::contrast(0xff000000, 0xffffffff) == Approx(21));
-    std::vector<std::uint32_t> shades{palette::text, palette::dimText, palette::alarm};
+    std::vector<std::uint32_t> shades{palette::text, palette::dimText, palette::alarm, palette::agents};
     shades.insert(shades.end(), palette::engines.begin(), palette::engines.end());
     shades.insert(shades.end(), palette::sources.begin(), palette::sources.end());
     for (const auto ground : {palette::window, palette::panel, palette::well, palette::raised})
         for (const auto shade : shades)
             CHECK(palette::contrast(shade, ground) >= 4.5);
+    // Under the pointer a button or a field is lighter.
+    CHECK(palette::contrast(palette::text, palette::line) >= 4.5);
 }
 
 TEST_CASE("The window opens, resizes and closes over and over while playing, and keeps its size") {

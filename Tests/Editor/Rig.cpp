@@ -1,5 +1,7 @@
 #include "Editor/Rig.h"
 
+#include "Files/FactoryPresets.h"
+
 namespace inkbell::test {
 namespace {
 
@@ -104,6 +106,13 @@ juce::MouseEvent Drag::event() const {
 
 void click(juce::Component& view, editor::Spot place) {
     const Drag press(view, place);
+}
+
+Patch presetNamed(std::string_view name) {
+    for (const Patch& preset : factoryPresets())
+        if (preset.name == name)
+            return preset;
+    throw std::runtime_error("No preset is called " + std::string(name));
 }
 
 Patch patchInMode(EngineKind mode) {

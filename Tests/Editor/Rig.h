@@ -79,4 +79,7 @@ void click(juce::Component& view, editor::Spot place);
 
 Patch patchInMode(EngineKind mode);
 
+/// Throws if there is no such factory preset.
+Patch presetNamed(std::string_view name);
+
 } // namespace inkbell::test

@@ -55,6 +55,58 @@ TEST_CASE("A broken file is named in the window, and changes nothing") {
     CHECK_THROWS(rig.find("Message"));
 }
 
+TEST_CASE("Of two broken files, both are named") {
+    Rig rig;
+    const juce::TemporaryFile first(".wav");
+    const juce::TemporaryFile second(".sy");
+    for (const juce::File& file : {first.getFile(), second.getFile(), first.getFile()}) {
+        REQUIRE(file.replaceWithText("Neither one thing nor another"));
+        rig.processor.document().loadFile(file);
+    }
+    rig.processor.document().finishLoading();
+    Rig::settle();
+    const auto lines = juce::StringArray::fromLines(rig.find("Message").getDescription());
+    REQUIRE(lines.size() == 2);
+    CHECK(lines[0].contains(first.getFile().getFileName()));
+    CHECK(lines[1].contains(second.getFile().getFileName()));
+}
+
+TEST_CASE("The spectrogram shows the real output") {
+    Patch patch = patchInMode(EngineKind::granular);
+    patch.sources[0] = Wavetable{};
+    patch.values.set(Param::granularPitchSpread, 0);
+    Rig rig(patch);
+    rig.press("Chain");
+    const int note = GENERATE(57, 93);
+    rig.processor.liveInput().noteOn(note, 1);
+    rig.play(0.4);
+    Rig::settle();
+    CHECK(rig.find("Spectrogram").getDescription().retainCharacters("0123456789").getDoubleValue() ==
+          Approx(juce::MidiMessage::getMidiNoteInHertz(note)).epsilon(0.08));
+}
+
+TEST_CASE("Recording a stroke ends when another patch or an undo changes the stroke") {
+    Rig rig(patchInMode(EngineKind::pen));
+    auto& pad = rig.find("Writing surface");
+    CHECK(pad.getWidth() == pad.getHeight());
+    rig.press("Record");
+    Drag(pad, {0.2f, 0.2f}).to({0.4f, 0.2f});
+    Rig::settle();
+    Drag(pad, {0.2f, 0.4f}).to({0.4f, 0.4f});
+    REQUIRE(rig.patch().stroke->points.size() == 6);
+    SECTION("undo") {
+        rig.press("Undo");
+    }
+    SECTION("another patch") {
+        rig.processor.document().load(presetNamed("Pencil Letter"));
+        Rig::settle();
+    }
+    const auto stroke = rig.patch().stroke;
+    CHECK_FALSE(rig.find<Chip>("Record").isLit());
+    Drag(pad, {0.2f, 0.6f}).to({0.4f, 0.6f});
+    CHECK(rig.patch().stroke == stroke);
+}
+
 TEST_CASE("Pressing the object or the grains plays them") {
     Rig rig;
     CHECK(peakOf(rig.play(0.1)) == 0);

@@ -9,6 +9,11 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     set(name "The desktop app joins JACK and remembers its patch")
     add_test(NAME ${name} COMMAND ${tests}/Host/with-display ${tests}/Host/app-on-jack $<TARGET_FILE:Inkbell_Standalone>)
     set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 300)
+
+    set(name "The desktop app is played with the pointer, and heard")
+    add_test(NAME ${name} COMMAND ${tests}/Host/with-display ${tests}/Host/app-by-hand $<TARGET_FILE:Inkbell_Standalone>
+                                  ${PROJECT_SOURCE_DIR}/Presets)
+    set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 600)
 endif()
 
 inkbell_sources(editor_tests ${tests}/Editor)

@@ -39,7 +39,8 @@ ChainStage::ChainStage(Session& session)
             "Click a grain to edit its partials · drag a cell up or down to reweight that step, or double-click to cut "
             "it"),
       model_(session) {
-    addAll({&ring_, &before_, &after_, &partials_});
+    addAll({&ring_, &before_, &after_, &partials_, &chances_, &spectrogram_});
+    spectrogram_.onColumn = [this] { plotChances(); };
 
     const auto knobAt = [](int y, int index, int columns) {
         return gridCell(sideRow(y, 0), index, columns, knobHeight, 0);
@@ -97,8 +98,28 @@ void ChainStage::addPartialControl(const Parameter& row, float Partial::* field,
               bounds);
 }
 
+void ChainStage::plotChances() {
+    const auto chances = std::span(model_.session().snapshot().walk.probabilities).first(model_.size());
+    const auto likeliest = std::ranges::max_element(chances);
+    const auto rows = static_cast<float>(model_.size());
+    const int sounding = model_.sounding();
+    chances_.setDescription(sounding < 0 ? juce::String()
+                                         : "Likeliest on grain " + juce::String(likeliest - chances.begin() + 1));
+    chances_.addColumn([&](float bottom, float top) {
+        if (sounding < 0)
+            return colour::well;
+        const float walk = 1 - (static_cast<float>(sounding) + 0.5f) / rows;
+        if (std::abs((bottom + top) / 2 - walk) < top - bottom)
+            return colour::text;
+        const int grain = std::min(static_cast<int>((1 - (bottom + top) / 2) * rows), model_.size() - 1);
+        return colour::well.interpolatedWith(hue(), 0.8f * chances[grain] / std::max(*likeliest, 1e-6f));
+    });
+}
+
 void ChainStage::refresh() {
     model_.refresh();
+    const float halfRow = 0.5f / static_cast<float>(model_.size());
+    chances_.setMarks({{1 - halfRow, "1"}, {halfRow, juce::String(model_.size())}});
     if (update(edited_, model_.session().patch().editedChain != nullptr))
         repaintSideHeading(0);
     if (update(partialNote_, juce::String(model_.partialIndex() + 1) + " of " + juce::String(model_.partials().size()) +
@@ -108,12 +129,15 @@ void ChainStage::refresh() {
 
 void ChainStage::layOut() {
     Box box = picture();
-    ring_.setBounds(box.removeFromLeft(384));
+    Box left = box.removeFromLeft(316);
+    partials_.setBounds(left.removeFromBottom(140));
+    ring_.setBounds(left.withTrimmedBottom(6));
     box.removeFromLeft(6);
-    const Box matrices = box.removeFromTop(213);
-    before_.setBounds(gridCell(matrices, 0, 2, matrices.getHeight(), 6));
-    after_.setBounds(gridCell(matrices, 1, 2, matrices.getHeight(), 6));
-    partials_.setBounds(box.withTrimmedTop(6));
+    before_.setBounds(gridCell(box, 0, 2, ring_.getHeight(), 6));
+    after_.setBounds(gridCell(box, 1, 2, ring_.getHeight(), 6));
+    box.setTop(partials_.getY());
+    chances_.setBounds(gridCell(box, 0, 2, box.getHeight(), 6));
+    spectrogram_.setBounds(gridCell(box, 1, 2, box.getHeight(), 6));
 }
 
 void ChainStage::paintSide(juce::Graphics& g) {

@@ -6,6 +6,7 @@
 #include "Editor/Controls/Chip.h"
 #include "Editor/Controls/Control.h"
 #include "Editor/Frame/Stage.h"
+#include "Editor/Plots/Spectrogram.h"
 
 namespace inkbell::editor {
 
@@ -19,6 +20,8 @@ private:
     void layOut() override;
     void paintSide(juce::Graphics& g) override;
 
+    void plotChances();
+
     template <class Value>
     void addRecipeControl(const Parameter& row, Value ChainRecipe::* field, Control::Shape shape, Box bounds);
     void addPartialControl(const Parameter& row, float Partial::* field, Box bounds);
@@ -28,6 +31,10 @@ private:
     MatrixView before_{model_, MatrixView::Side::before};
     MatrixView after_{model_, MatrixView::Side::after};
     PartialsView partials_{model_};
+    ScrollingPlot chances_{
+        "Chances over time",
+        "A row for each grain, brighter while the walk is likelier to be on it; the line is the walk"};
+    Spectrogram spectrogram_{model_.session(), hueOf(EngineKind::markov)};
 
     juce::OwnedArray<Control> controls_;
     Chip redraw_{"Redraw", "Draw another chain from this recipe", Chip::Shape::boxed, Icon::redo};

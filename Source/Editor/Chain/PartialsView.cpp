@@ -22,6 +22,9 @@ void PartialsView::refresh() {
     if (!update(version_, model_.version()))
         return;
     repaint();
+    const Partial& chosen = model_.partial();
+    setDescription(juce::String(juce::roundToInt(chosen.hz)) + " Hz, amplitude " + percent(chosen.amplitude) +
+                   ", membership " + percent(chosen.membership));
     // The axis spans the whole chain, and holds still under a drag.
     if (step_)
         return;
@@ -57,7 +60,7 @@ void PartialsView::paint(juce::Graphics& g) {
     fillWell(g, getLocalBounds());
     drawLabel(g, "Partials of grain " + juce::String(model_.grainIndex() + 1), {10, 2, 160, 24}, Type::small,
               colour::dimText);
-    drawLabel(g, "A fuller head is a higher membership", {150, 2, getWidth() - 160, 24}, Type::small, colour::dimText,
+    drawLabel(g, "Heads show membership", {130, 2, getWidth() - 140, 24}, Type::small, colour::dimText,
               juce::Justification::centredRight);
     axis().draw(g, plot().getBottom(), {0, -plot().getHeight()});
     for (const Partial& partial : model_.partials()) {

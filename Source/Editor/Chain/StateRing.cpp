@@ -44,7 +44,7 @@ Spot StateRing::centreOf(int grain) const {
 }
 
 float StateRing::nodeRadius() const {
-    return std::min(0.42f * turn * ringRadius() / static_cast<float>(model_.size()), 15.0f);
+    return std::min(0.36f * turn * ringRadius() / static_cast<float>(model_.size()), 15.0f);
 }
 
 juce::Path StateRing::stepPath(int from, int to) const {
@@ -91,7 +91,7 @@ void StateRing::paintNode(juce::Graphics& g, int grain, bool lit) const {
     const float radius = nodeRadius();
     fillDot(g, centre, radius + (chosen ? 1.0f : 0.0f), chosen ? colour::text : hue);
     fillDot(g, centre, radius - 1.2f, lit ? hue : colour::panel);
-    if (radius >= 9)
+    if (radius >= 8.5f)
         drawLabel(g, juce::String(grain + 1), Box(26, 16).withCentre(centre.roundToInt()),
                   radius > 12 ? Type::value : Type::small, lit ? colour::window : colour::text,
                   juce::Justification::centred);

@@ -17,7 +17,7 @@ public:
 
 private:
     Spot centreOf(int grain) const;
-    float ringRadius() const { return static_cast<float>(std::min(getWidth(), getHeight())) / 2 - 34; }
+    float ringRadius() const { return static_cast<float>(std::min(getWidth(), getHeight())) / 2 - 28; }
     float nodeRadius() const;
     juce::Path stepPath(int from, int to) const;
     void paintSteps(juce::Graphics& g) const;

@@ -26,9 +26,17 @@ int columnsFor(const std::vector<Parameter>& rows) {
     return rows.size() == columns + 1 && std::ranges::all_of(rows, isShort) ? columns + 1 : columns;
 }
 
+juce::Colour hueOfPage(Page page) {
+    if (page == Page::agents)
+        return colour::agents;
+    return page < Page::modulators ? hueOf(static_cast<EngineKind>(page)) : colour::text;
+}
+
 juce::String titleOf(Page page) {
     if (page == Page::modulators)
         return "Modulators";
+    if (page == Page::agents)
+        return "Agents";
     if (page == Page::output)
         return "Voice and output";
     return titled(parameter(Param::mode).choices[static_cast<std::size_t>(page)]);
@@ -40,6 +48,8 @@ Page pageOf(const Parameter& row) {
     const auto engines = parameter(Param::mode).choices;
     if (const auto engine = std::ranges::find(engines, row.section()); engine != engines.end())
         return static_cast<Page>(engine - engines.begin());
+    if (row.section().starts_with("agent"))
+        return Page::agents;
     if (row.section() == "quicken" || row.section() == "gesture" || row.section() == "ball")
         return Page::granular;
     return isMacro(row) || row.section() == "envelope" || row.section().starts_with("lfo") ? Page::modulators
@@ -78,7 +88,7 @@ void Inspector::show(Page page, DriverKind driver) {
                         0);
     }
 
-    const juce::Colour hue = page < Page::modulators ? hueOf(static_cast<EngineKind>(page)) : colour::text;
+    const juce::Colour hue = hueOfPage(page);
     int y = 0;
     for (const juce::String& group : groups) {
         if (y > 0 || group != titleOf(page)) {
@@ -103,6 +113,12 @@ void Inspector::show(Page page, DriverKind driver) {
     repaint();
 }
 
+void Inspector::reveal(Param param) {
+    for (const auto& [heading, y] : sheet_.headings)
+        if (heading == headingOf(parameter(param)))
+            port_.setViewPosition(0, y);
+}
+
 void Inspector::Sheet::paint(juce::Graphics& g) {
     for (const auto& [heading, y] : headings) {
         Box row(6, y, getWidth() - 12, headingHeight);
@@ -114,8 +130,7 @@ void Inspector::Sheet::paint(juce::Graphics& g) {
 
 void Inspector::paint(juce::Graphics& g) {
     fillPanel(g, getLocalBounds());
-    drawLabel(g, titleOf(page_), {padding, 0, 240, headerHeight}, Type::heading,
-              page_ < Page::modulators ? hueOf(static_cast<EngineKind>(page_)) : colour::text);
+    drawLabel(g, titleOf(page_), {padding, 0, 240, headerHeight}, Type::heading, hueOfPage(page_));
 }
 
 void Inspector::resized() {

@@ -7,7 +7,7 @@
 namespace inkbell::editor {
 
 /// Between them the pages hold the whole parameter table. The first are in the order of EngineKind.
-enum class Page { granular, modal, pen, markov, modulators, output };
+enum class Page { granular, modal, pen, markov, modulators, output, agents };
 
 Page pageOf(const Parameter& row);
 
@@ -20,6 +20,9 @@ public:
 
     /// A driver's own controls come first.
     void show(Page page, DriverKind driver);
+
+    /// Scrolls to the heading of a parameter on the present page.
+    void reveal(Param param);
     Page page() const { return page_; }
 
     void paint(juce::Graphics& g) override;

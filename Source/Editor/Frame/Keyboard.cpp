@@ -10,9 +10,13 @@ constexpr int whiteKeys = (highestNote - lowestNote) / 12 * 7 + 1;
 /// Where each key of an octave is centred, in white keys.
 constexpr std::array keyCentres{0.5f, 0.93f, 1.5f, 2.07f, 2.5f, 3.5f, 3.9f, 4.5f, 5.0f, 5.5f, 6.1f, 6.5f};
 
-/// The computer's keys, from middle C up.
+/// The computer's keys, from a C up.
 constexpr std::string_view typedKeys = "awsedftgyhujkol";
-constexpr int firstTypedNote = 60;
+
+juce::String nameOf(int note) {
+    constexpr std::array names{"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"};
+    return names[note % 12] + juce::String(note / 12 - 1);
+}
 
 bool isBlack(int note) {
     return ((0x54aU >> static_cast<unsigned>(note % 12)) & 1U) != 0;
@@ -21,7 +25,9 @@ bool isBlack(int note) {
 } // namespace
 
 Keyboard::Keyboard(Session& session) : session_(session) {
-    introduce("Keyboard", "Click nearer the front of a key to play louder, or type on the row from A to L");
+    introduce(
+        "Keyboard",
+        "Click nearer the front of a key to play louder, or type on the row from A to L; Z and X change its octave");
 }
 
 Keyboard::~Keyboard() {
@@ -64,10 +70,17 @@ void Keyboard::mouseDrag(const juce::MouseEvent& event) {
 
 bool Keyboard::keyPressed(const juce::KeyPress& key) {
     const auto letter = juce::CharacterFunctions::toLowerCase(key.getTextCharacter());
-    const auto index = letter < 128 ? typedKeys.find(static_cast<char>(letter)) : std::string_view::npos;
-    if (index == std::string_view::npos || key.getModifiers().isCommandDown())
+    if (key.getModifiers().isCommandDown())
         return false;
-    const int note = firstTypedNote + static_cast<int>(index);
+    if (letter == 'z' || letter == 'x') {
+        releaseTyped(true);
+        firstTypedNote_ = std::clamp(firstTypedNote_ + (letter == 'x' ? 12 : -12), lowestNote - 12, highestNote);
+        return true;
+    }
+    const auto index = letter < 128 ? typedKeys.find(static_cast<char>(letter)) : std::string_view::npos;
+    if (index == std::string_view::npos)
+        return false;
+    const int note = firstTypedNote_ + static_cast<int>(index);
     if (!typed_[note])
         session_.noteOn(note, 0.8f);
     typed_.set(note);
@@ -81,7 +94,7 @@ bool Keyboard::keyStateChanged(bool) {
 
 void Keyboard::releaseTyped(bool all) {
     for (std::size_t index = 0; index < typedKeys.size(); ++index) {
-        const int note = firstTypedNote + static_cast<int>(index);
+        const int note = firstTypedNote_ + static_cast<int>(index);
         if (typed_[note] && (all || !juce::KeyPress::isKeyCurrentlyDown(typedKeys[index]))) {
             typed_.reset(note);
             session_.noteOff(note);
@@ -94,8 +107,14 @@ void Keyboard::refresh() {
     if (const auto* peer = getPeer(); typed_.any() && peer != nullptr)
         releaseTyped(!peer->isFocused());
     const bool recoloured = update(hue_, hueOf(session_.mode()));
-    if (update(lit_, session_.snapshot().heldKeys) || recoloured)
-        repaint();
+    if (!update(lit_, session_.snapshot().heldKeys) && !recoloured)
+        return;
+    juce::StringArray held;
+    for (int note = 0; note < static_cast<int>(lit_.size()); ++note)
+        if (lit_[note])
+            held.add(nameOf(note));
+    setDescription(held.isEmpty() ? "No key is down" : held.joinIntoString(", "));
+    repaint();
 }
 
 void Keyboard::paint(juce::Graphics& g) {
@@ -114,11 +133,15 @@ void Keyboard::paint(juce::Graphics& g) {
             }
             g.setColour(lit_[note] ? hue_ : ivory);
             g.fillRoundedRectangle(key, 3);
-            if (note % 12 == 0)
-                drawLabel(g, "C" + juce::String(note / 12 - 1), key.toNearestInt().removeFromBottom(20), Type::small,
-                          lit_[note] ? colour::window : colour::line.brighter(0.15f), juce::Justification::centred);
+            if (note % 12 == 0 && !lit_[note])
+                drawLabel(g, nameOf(note), key.toNearestInt().removeFromBottom(20), Type::small,
+                          colour::line.brighter(0.15f), juce::Justification::centred);
         }
     }
+    // A held key is marked by more than its colour.
+    for (int note = lowestNote; note <= highestNote; ++note)
+        if (lit_[note])
+            fillDot(g, areaOf(note).getRelativePoint(0.5f, 0.8f), 2.5f, colour::window);
 }
 
 } // namespace inkbell::editor

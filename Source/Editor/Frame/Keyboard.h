@@ -31,6 +31,7 @@ private:
     std::bitset<128> lit_;
     juce::Colour hue_;
     int clicked_ = none;
+    int firstTypedNote_ = 60;
     std::bitset<128> typed_;
 };
 

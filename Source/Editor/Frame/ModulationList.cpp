@@ -15,6 +15,8 @@ constexpr Parameter smoothingRow =
     patchNumber("Smoothing", "ms", 0, maxModulationSmoothingMs, ModulationSlot{}.smoothingMs, ParameterKind::continuous,
                 Curve::cubic, "Smoothing: how long the target takes to follow the source");
 
+} // namespace
+
 juce::PopupMenu targetMenu(Param ticked, const std::function<void(Param)>& choose) {
     std::vector<std::string_view> sections;
     for (const Parameter& row : parameters())
@@ -33,8 +35,6 @@ juce::PopupMenu targetMenu(Param ticked, const std::function<void(Param)>& choos
     }
     return menu;
 }
-
-} // namespace
 
 /// Undo or the host can take its slot away at any time, so every use checks that it is still there.
 class ModulationList::Row : public View {

@@ -34,9 +34,9 @@ void NoticeBar::follow(Box room) {
 
     if (update(progress_, loading ? std::optional(static_cast<float>(loading->share)) : std::nullopt))
         repaint();
-    if (!update(words_, loading ? "Loading " + utf8(loading->fileName) : utf8(notice.text)))
+    const bool recast = update(error_, !loading && notice.isError);
+    if (!update(words_, loading ? "Loading " + utf8(loading->fileName) : utf8(notice.text)) && !recast)
         return;
-    error_ = !loading && notice.isError;
     setDescription(words_);
     setVisible(words_.isNotEmpty());
     if (words_.isEmpty())

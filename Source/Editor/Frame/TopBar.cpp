@@ -22,6 +22,8 @@ void Meter::refresh() {
         if (update(shares_[channel], std::clamp(std::max(share, fallen), 0.0f, 1.0f)))
             repaint();
     }
+    const float loudest = std::max(shares_[0], shares_[1]);
+    setDescription(loudest > 0 ? juce::String(juce::roundToInt((loudest - 1) * meterRangeDb)) + " dB" : "Silent");
 }
 
 void Meter::paint(juce::Graphics& g) {

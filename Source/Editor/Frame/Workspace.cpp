@@ -1,5 +1,6 @@
 #include "Editor/Frame/Workspace.h"
 
+#include "Editor/Agents/AgentStage.h"
 #include "Editor/Chain/ChainStage.h"
 #include "Editor/Goals/GoalStage.h"
 #include "Editor/Grains/GrainsStage.h"
@@ -58,6 +59,10 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
     addStage(std::make_unique<ObjectStage>(session));
     addStage(std::make_unique<SurfaceStage>(session));
     addStage(std::make_unique<ChainStage>(session));
+    addStage(makeAgentStage(session, [this](int agent) {
+        inspect(Page::agents);
+        inspector_.reveal(ofAgent(agent, Param::agentMethod));
+    }));
     for (Chip* tab : tabs_)
         addAndMakeVisible(tab);
 
@@ -156,7 +161,7 @@ void Workspace::show(Stage& stage) {
         each->setVisible(each == shown_);
     deck_.show(engine, driverOf(stage));
     play_.hue = play_.restingShade = feed_.hue = feed_.restingShade = stage.hue();
-    if (!inspector_.isVisible())
+    if (!inspector_.isVisible() || inspector_.page() == Page::agents)
         inspect(std::nullopt);
     else
         inspect(inspector_.page() < Page::modulators ? static_cast<Page>(engine) : inspector_.page());

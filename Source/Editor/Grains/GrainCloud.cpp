@@ -28,7 +28,8 @@ juce::String describeLength(const GrainSource& source) {
 } // namespace
 
 GrainCloud::GrainCloud(Session& session) : session_(session) {
-    setTitle("Grains in their sources");
+    introduce("Grains in their sources", {});
+    setHelpText("Return holds a note. Left and right move the position, and up and down change the spread");
     setMouseCursor(juce::MouseCursor::CrosshairCursor);
     setOpaque(true);
 }
@@ -53,8 +54,11 @@ void GrainCloud::refresh() {
     if (update(sources_, session_.patch().sources) || refed)
         findLanes();
     const ParameterValues& values = session_.heardValues();
-    if (update(band_, {values[Param::granularPosition], values[Param::granularPositionSpread]}))
+    if (update(band_, {values[Param::granularPosition], values[Param::granularPositionSpread]})) {
+        const auto [position, spread] = band_;
+        setDescription("Position " + percent(position) + ", spread " + percent(spread));
         repaint();
+    }
     if (update(sounding_, session_.snapshot().grainViewCount > 0) || (sounding_ && session_.snapshotIsNew()))
         repaint();
 }
@@ -144,6 +148,25 @@ void GrainCloud::mouseDrag(const juce::MouseEvent& event) {
 void GrainCloud::mouseUp(const juce::MouseEvent&) {
     note_.reset();
     gesture_.reset();
+}
+
+bool GrainCloud::keyPressed(const juce::KeyPress& key) {
+    const Spot step = arrowOf(key).toFloat() / 50;
+    const Param moved = step.x != 0 ? Param::granularPosition : Param::granularPositionSpread;
+    if (!step.isOrigin())
+        session_.set(moved, session_.patch().values[moved] + step.x - step.y);
+    else if (!key.isKeyCode(juce::KeyPress::returnKey))
+        return false;
+    else if (note_)
+        note_.reset();
+    else
+        note_.emplace(session_, 60, 0.8f);
+    return true;
+}
+
+void GrainCloud::focusLost(FocusChangeType cause) {
+    View::focusLost(cause);
+    note_.reset();
 }
 
 } // namespace inkbell::editor

@@ -56,6 +56,7 @@ public:
         if (reshaped || renamed || reframed || moved) {
             ball_ = ball;
             ball_.place = place;
+            setDescription("Ball at " + percent(place.x) + " across and " + percent(place.y) + " forward");
             repaint();
         }
     }
@@ -86,6 +87,18 @@ public:
 
     void mouseWheelMove(const juce::MouseEvent&, const juce::MouseWheelDetails& wheel) override {
         camera_.zoom(std::exp(0.5f * wheel.deltaY));
+    }
+
+    void mouseDoubleClick(const juce::MouseEvent& event) override {
+        const Landscape& landscape = session_.patch().landscape;
+        if (!editing || !hasRoomFor(landscape, Kind::well) ||
+            handleOf(chosen).getDistanceFrom(event.position) < handleReach)
+            return;
+        session_.edit([this, place = placeAt(event.position)](Patch& patch) {
+            chosen = addFeature(patch, Kind::well);
+            const Bump added = shapeOf(patch.landscape, chosen);
+            reshape(patch.landscape, chosen, {place.x, place.y, added.radius, added.height, added.source});
+        });
     }
 
     void mouseMagnify(const juce::MouseEvent&, float factor) override { camera_.zoom(factor); }

@@ -49,6 +49,7 @@ public:
         for (int macro = 0; macro < hiddenDimensions; ++macro)
             now.hidden[macro] = session_.heardValues()[Param::macro1 + macro];
         point_ = now;
+        setDescription("Pen at " + percent(now.x) + " across and " + percent(now.y) + " down");
 
         // The macros choose a slice through each Gaussian, and the picture is of that slice.
         std::vector<float> peaks;

@@ -7,12 +7,12 @@ namespace inkbell::editor {
 
 void paintLine(SurfaceMap& map, SurfacePlace from, SurfacePlace to, float radius, SurfaceMaterial material) {
     const float lineX = to.x - from.x;
-    const float lineY = (to.y - from.y) / surfaceAspect;
+    const float lineY = to.y - from.y;
     const float lengthSquared = std::max(lineX * lineX + lineY * lineY, 1e-12f);
     for (int row = 0; row < SurfaceMap::rows; ++row) {
         for (int column = 0; column < SurfaceMap::columns; ++column) {
             const float x = (static_cast<float>(column) + 0.5f) / SurfaceMap::columns - from.x;
-            const float y = ((static_cast<float>(row) + 0.5f) / SurfaceMap::rows - from.y) / surfaceAspect;
+            const float y = (static_cast<float>(row) + 0.5f) / SurfaceMap::rows - from.y;
             const float nearest = std::clamp((x * lineX + y * lineY) / lengthSquared, 0.0f, 1.0f);
             if (std::hypot(x - nearest * lineX, y - nearest * lineY) <= radius)
                 map.cells[row * SurfaceMap::columns + column] = material;

@@ -10,9 +10,6 @@ struct SurfacePlace {
     float y = 0.5f;
 };
 
-/// The surface is shown this much wider than it is high.
-inline constexpr float surfaceAspect = 2;
-
 /// Paints every cell within `radius`, in widths of the surface, of the line between two places.
 void paintLine(SurfaceMap& map, SurfacePlace from, SurfacePlace to, float radius, SurfaceMaterial material);
 

@@ -8,6 +8,10 @@ using Action = WritingPad::Action;
 constexpr int materialsTop = 120;
 constexpr int strokeTop = 386;
 
+float heightOfSpeed(float widthsPerSecond) {
+    return std::sqrt(widthsPerSecond / 4);
+}
+
 class Swatch : public Chip {
 public:
     explicit Swatch(SurfaceMaterial material)
@@ -46,10 +50,32 @@ SurfaceStage::SurfaceStage(Session& session)
     : Stage(EngineKind::pen, "Surface",
             "Write to hear the material · paint regions with the swatches · record a stroke for the keys to replay"),
       session_(session), pad_(session) {
-    addAndMakeVisible(pad_);
+    addAll({&pad_, &spectrogram_, &speed_});
+    spectrogram_.onColumn = [this] { plotSpeed(); };
+    speed_.setMarks({{heightOfSpeed(0.2f), "0.2"}, {heightOfSpeed(1), "1"}, {heightOfSpeed(3), "3"}});
     addTools();
     addMaterials();
     addStrokeButtons();
+}
+
+// The surface is square to the sound and to stroke files, so it is drawn square.
+void SurfaceStage::layOut() {
+    Box box = picture();
+    pad_.setBounds(box.removeFromLeft(box.getHeight()));
+    box.removeFromLeft(gutter);
+    speed_.setBounds(box.removeFromBottom(130));
+    spectrogram_.setBounds(box.withTrimmedBottom(6));
+}
+
+void SurfaceStage::plotSpeed() {
+    const StrokeState& pen = session_.snapshot().stroke;
+    const float height = pen.down ? heightOfSpeed(pen.speed) : 0;
+    const juce::Colour shade = colour::well.interpolatedWith(hue(), 0.05f + 0.4f * pen.pressure);
+    speed_.setDescription(pen.down ? juce::String(pen.speed, 1) : "Lifted");
+    speed_.addColumn([&](float bottom, float top) {
+        const float depth = (height - bottom) / (top - bottom);
+        return depth < 1 ? colour::well.interpolatedWith(hue(), depth) : hue().interpolatedWith(shade, depth - 1.5f);
+    });
 }
 
 Chip& SurfaceStage::add(std::unique_ptr<Chip> chip, Box bounds) {
@@ -133,6 +159,7 @@ void SurfaceStage::refresh() {
         note = "Replay is off";
     else if (patch.stroke != nullptr)
         note = "Notes replay these " + juce::String(patch.stroke->seconds(), 1) + " s";
+    pad_.setDescription(underPen_.isEmpty() ? note : underPen_);
     if (update(strokeNote_, note))
         repaintSideHeading(strokeTop);
 }

@@ -2,6 +2,7 @@
 
 #include "Editor/Controls/Chip.h"
 #include "Editor/Frame/Stage.h"
+#include "Editor/Plots/Spectrogram.h"
 #include "Editor/Surface/WritingPad.h"
 
 namespace inkbell::editor {
@@ -13,16 +14,19 @@ public:
     void refresh() override;
 
 private:
-    void layOut() override { pad_.setBounds(picture()); }
+    void layOut() override;
     void paintSide(juce::Graphics& g) override;
 
     Chip& add(std::unique_ptr<Chip> chip, Box bounds);
+    void plotSpeed();
     void addTools();
     void addMaterials();
     void addStrokeButtons();
 
     Session& session_;
     WritingPad pad_;
+    Spectrogram spectrogram_{session_, hueOf(EngineKind::pen)};
+    ScrollingPlot speed_{"Speed of the pen, in widths a second", "Higher for faster, and brighter for more pressure"};
     juce::OwnedArray<Chip> chips_;
     juce::String underPen_;
     juce::String strokeNote_;

@@ -3,7 +3,7 @@
 namespace inkbell::editor {
 namespace {
 
-constexpr float brushRadius = 0.04f;
+constexpr float brushRadius = 0.06f;
 
 /// For a mouse or a finger, and for every pen on Linux.
 constexpr float steadyPressure = 0.6f;
@@ -38,8 +38,16 @@ WritingPad::~WritingPad() {
 void WritingPad::setRecording(bool recording) {
     release();
     take_ = recording ? std::optional(Stroke{}) : std::nullopt;
+    takeBase_ = {session_.patchesSeen(), session_.patch().stroke};
     if (recording)
         action = Action::write;
+    repaint();
+}
+
+void WritingPad::dropStaleTake() {
+    if (!take_ || takeBase_ == std::pair(session_.patchesSeen(), session_.patch().stroke))
+        return;
+    take_.reset();
     repaint();
 }
 
@@ -96,8 +104,11 @@ void WritingPad::release() {
     writing_.reset();
     trail_.lift();
     liftedSeconds_ = session_.nowSeconds();
-    if (take_)
-        session_.edit([stored = std::make_shared<const Stroke>(*take_)](Patch& patch) { patch.stroke = stored; });
+    dropStaleTake();
+    if (!take_)
+        return;
+    takeBase_.second = std::make_shared<const Stroke>(*take_);
+    session_.edit([this](Patch& patch) { patch.stroke = takeBase_.second; });
 }
 
 void WritingPad::report(float pressure) {
@@ -143,8 +154,7 @@ void WritingPad::mouseUp(const juce::MouseEvent& event) {
 bool WritingPad::keyPressed(const juce::KeyPress& key) {
     const Spot step = arrowOf(key).toFloat() / SurfaceMap::columns;
     if (!step.isOrigin())
-        move({std::clamp(place_.x + step.x, 0.0f, 1.0f), std::clamp(place_.y + step.y * surfaceAspect, 0.0f, 1.0f)},
-             steadyPressure);
+        move({std::clamp(place_.x + step.x, 0.0f, 1.0f), std::clamp(place_.y + step.y, 0.0f, 1.0f)}, steadyPressure);
     else if (!key.isKeyCode(juce::KeyPress::returnKey))
         return false;
     else if (writing_ || painting_)
@@ -162,6 +172,7 @@ void WritingPad::focusLost(FocusChangeType cause) {
 }
 
 void WritingPad::refresh() {
+    dropStaleTake();
     const Patch& patch = session_.patch();
     const bool repainted = update(map_, patch.surface);
     const bool turned = update(grainDegrees_, 5 * std::round(patch.values[Param::penGrainAngle] / 5));

@@ -19,6 +19,7 @@ public:
     SurfaceMaterial material = SurfaceMaterial::oak;
 
     /// While recording, each lift of the pen stores all that has been written since it began, so none can be lost.
+    /// It ends by itself when anything else changes the stroke, or another patch is loaded.
     void setRecording(bool recording);
     bool isRecording() const { return take_.has_value(); }
 
@@ -39,6 +40,7 @@ private:
     void press(SurfacePlace place, float pressure);
     void move(SurfacePlace place, float pressure);
     void release();
+    void dropStaleTake();
     void report(float pressure);
     void addInk(SurfacePlace place, float pressure);
 
@@ -52,6 +54,7 @@ private:
     double liftedSeconds_ = 0;
 
     std::optional<Stroke> take_;
+    std::pair<int, std::shared_ptr<const Stroke>> takeBase_; ///< the patch and the stroke that the take may replace
     double takeStartSeconds_ = 0;
 
     SurfaceMap map_;

@@ -1,0 +1,11 @@
+add_library(editor_scenes STATIC Scenes.cpp ${PROJECT_SOURCE_DIR}/Tests/Editor/Rig.cpp)
+target_link_libraries(editor_scenes PUBLIC inkbell_plugin inkbell_test_support)
+inkbell_own_code(editor_scenes)
+
+add_executable(editor-benchmarks Timings.cpp)
+add_executable(editor-pictures Pictures.cpp)
+foreach(target editor-benchmarks editor-pictures)
+    target_link_libraries(${target} PRIVATE editor_scenes)
+    inkbell_own_code(${target})
+    set_target_properties(${target} PROPERTIES RUNTIME_OUTPUT_DIRECTORY $<1:${PROJECT_BINARY_DIR}>)
+endforeach()
