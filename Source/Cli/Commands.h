@@ -18,7 +18,7 @@ using Arguments = std::vector<std::string>;
 
 /// As typed, in UTF-8.
 struct RenderOptions {
-    Argument preset, model, tool, surface, seed;
+    Argument preset, model, picture, tool, surface, seed;
     Arguments sources, modulation, settings;
 
     Arguments tunings;

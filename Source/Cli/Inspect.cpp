@@ -10,11 +10,15 @@
 #include "Files/ModelFile.h"
 #include "Files/PatchFile.h"
 #include "Files/Paths.h"
+#include "Files/PictureFile.h"
 #include "Files/ProbabilityFile.h"
 #include "Files/StrokeFile.h"
 #include "Files/TuningFile.h"
+#include "Graph/ObjectMap.h"
+#include "Graph/SoundMap.h"
 
 #include <algorithm>
+#include <numeric>
 
 namespace inkbell::cli {
 namespace {
@@ -183,6 +187,17 @@ void describeTuning(const Path& path, Facts& facts) {
     facts.forPrograms("frequencies", std::move(frequencies));
 }
 
+void describePicture(const Path& path, Facts& facts) {
+    const Picture picture = readPicture(path, ProgressLine("Reading").callback());
+    const double ink = std::accumulate(picture.sketch.ink.begin(), picture.sketch.ink.end(), 0.0);
+    facts.text("kind", "picture");
+    facts.text("encoding", picture.format);
+    facts.number("width", picture.width);
+    facts.number("height", picture.height);
+    facts.text("ground", picture.lightOnDark ? "dark" : "light");
+    facts.number("ink", rounded(ink / 255 / Sketch::pixels, 4));
+}
+
 void describePatch(const Path& path, Facts& facts) {
     const auto [patch, warnings] = readPatch(path, ProgressLine("Loading").callback());
     std::vector<std::string> sources;
@@ -203,6 +218,8 @@ void describePatch(const Path& path, Facts& facts) {
     facts.number("seed", patch.seed);
     facts.list("sources", sources);
     facts.text("model", resolveModel(patch.model)->name);
+    facts.number("object_examples", patch.objectMap ? patch.objectMap->plan.examples.size() : 0);
+    facts.number("sound_examples", patch.soundMap ? patch.soundMap->plan.examples.size() : 0);
     facts.number("modulation_slots", patch.modulation.size());
     facts.number("stroke_points", patch.stroke ? patch.stroke->points.size() : 0);
     facts.list("changed", changed);
@@ -232,6 +249,9 @@ void inspect(const std::string& file, Style style) {
         break;
     case FileKind::tuning:
         describeTuning(path, facts);
+        break;
+    case FileKind::picture:
+        describePicture(path, facts);
         break;
     case FileKind::patch:
         describePatch(path, facts);

@@ -1,6 +1,7 @@
 #include "Cli/Commands.h"
 #include "Cli/Fitting.h"
 #include "Cli/Gestures.h"
+#include "Cli/Maps.h"
 #include "Cli/Terminal.h"
 #include "Files/Paths.h"
 #include "Files/Text.h"
@@ -61,6 +62,7 @@ void declareRender(CLI::App& command, RenderOptions& options) {
     once("--preset", "NAME|FILE", options.preset, "A preset, the factory's or yours, or a patch file (Init)");
     many("--source", "ID|FILE", options.sources, "A grain source: audio, a built-in id, sine, harmonics:N or fm");
     once("--model", "ID|FILE", options.model, "The struck object: a .sy file, a recording or a built-in id");
+    once("--picture", "ID|FILE", options.picture, "A drawing for the patch's map: PNG, JPEG or a built-in id");
     once("--tool", "NAME", options.tool, "What the pen engine writes with");
     once("--surface", "NAME", options.surface, "What it writes on");
     many("--mod", "SOURCE:TARGET:DEPTH", options.modulation, "Adds a modulation slot, with a depth from -1 to 1");
@@ -126,6 +128,31 @@ std::function<void()> declareGesture(CLI::App& command) {
     };
 }
 
+std::function<void()> declareMap(CLI::App& command) {
+    const auto given = std::make_shared<MapArguments>();
+    command.require_subcommand(0, 1);
+    CLI::App* const train = command.add_subcommand("train", "Pairs drawings with objects, and writes a patch");
+    train->add_option("-o,--output", given->output, "The patch to write")->type_name("FILE")->required();
+    train->add_option("--modes", given->modes, "How many modes the map gives, up to 128 (20)")->type_name("N");
+    train->add_option("--hidden", given->hidden, "The network's hidden units (128)")->type_name("32|128");
+    train->add_option("PICTURE=MODEL", given->examples, "PNG or JPEG, and .sy or a recording; or built-in ids")
+        ->required();
+    CLI::App* const apply = command.add_subcommand("apply", "Writes the object that a map makes of a drawing");
+    apply->add_option("PATCH", given->patch, "A patch file or a factory preset")->required();
+    apply->add_option("PICTURE", given->picture, "PNG, JPEG or a built-in id")->required();
+    apply->add_option("-o,--output", given->output, "The .sy model to write")->type_name("FILE")->required();
+    command.footer("Examples:\n  inkbell-cli map train -o Kitchen.inkbell mug.png=mug.wav bell=bell\n"
+                   "  inkbell-cli map apply Kitchen.inkbell jug.png -o jug.sy");
+    return [=] {
+        if (*train)
+            trainMap(*given);
+        else if (*apply)
+            applyMap(*given);
+        else
+            throw UsageError("map", "needs train or apply after it");
+    };
+}
+
 /// Extras are collected by the parser and refused here, where the nearest name can be offered.
 void refuseExtras(CLI::App& app) {
     CLI::App* command = &app;
@@ -167,12 +194,15 @@ void dispatch(Arguments arguments) {
     CLI::App* const fitCommand = app.add_subcommand("fit", "Turns a recording of a struck object into a model");
     declareFit(*fitCommand, fitArguments);
     CLI::App* const inspectCommand = app.add_subcommand("inspect", "Says what Inkbell reads in a file");
-    inspectCommand->add_option("FILE", file, "Audio, MIDI, a .sy model, a stroke, probabilities, a tuning or a patch")
+    inspectCommand
+        ->add_option("FILE", file, "Audio, MIDI, a .sy model, a picture, a stroke, probabilities, a tuning or a patch")
         ->required();
     CLI::App* const paramsCommand = app.add_subcommand("params", "Lists the parameters");
     CLI::App* const presetsCommand = app.add_subcommand("presets", "Lists the presets, the factory's and yours");
     CLI::App* const gestureCommand = app.add_subcommand("gesture", "Teaches and recognises gestures");
     const auto gesture = declareGesture(*gestureCommand);
+    CLI::App* const mapCommand = app.add_subcommand("map", "Teaches a map from drawings to objects, and applies it");
+    const auto map = declareMap(*mapCommand);
     for (CLI::App* command : {fitCommand, inspectCommand, paramsCommand, presetsCommand})
         command->add_flag("--json", json, "Prints JSON alone");
     paramsCommand->add_flag("--markdown", markdown, "Prints the manual's reference page")->excludes("--json");
@@ -201,6 +231,8 @@ void dispatch(Arguments arguments) {
         listPresets(style);
     else if (*gestureCommand)
         gesture();
+    else if (*mapCommand)
+        map();
     else
         print(app.help());
 }

@@ -58,8 +58,8 @@ void drawSpectrogram(const PendingFile& audio, const PendingFile& picture) {
 void refuseOverwriting(const RenderOptions& options, const Patch& patch) {
     Arguments inputs = options.sources;
     inputs.insert(inputs.end(), options.tunings.begin(), options.tunings.end());
-    for (const Argument& input :
-         {options.preset, options.model, options.midi, options.stroke, options.input, options.probabilities})
+    for (const Argument& input : {options.preset, options.model, options.picture, options.midi, options.stroke,
+                                  options.input, options.probabilities})
         if (input)
             inputs.push_back(*input);
     for (const PatchSource& source : patch.sources)

@@ -1,5 +1,6 @@
 #include "Cli/PatchOptions.h"
 
+#include "Cli/Maps.h"
 #include "Cli/Numbers.h"
 #include "Cli/Params.h"
 #include "Cli/Terminal.h"
@@ -139,6 +140,10 @@ LoadedPatch patchFromOptions(const RenderOptions& options) {
         throw UsageError("--source", "a patch holds at most " + std::to_string(maxSources));
     LoadedPatch loaded = options.preset ? loadPreset(*options.preset) : LoadedPatch{};
     Patch& patch = loaded.patch;
+    if (options.model)
+        patch.values.choose(Param::canvasPlay, CanvasPlay::off);
+    if (options.picture)
+        showPicture(*options.picture, patch);
     applyParameters(options, patch.values);
     if (options.seed)
         patch.seed = static_cast<std::uint32_t>(

@@ -37,6 +37,11 @@ const Patch* findFactoryPreset(std::string_view name) {
     return nullptr;
 }
 
+std::shared_ptr<const ObjectMap> starterObjects() {
+    const Patch* preset = findFactoryPreset("Four Objects");
+    return preset != nullptr ? preset->objectMap : nullptr;
+}
+
 const Patch& firstLaunchPreset() {
     const Patch* preset = findFactoryPreset("Writing on a Bell");
     return preset != nullptr ? *preset : factoryPresets().front();

@@ -16,4 +16,7 @@ const Patch* findFactoryPreset(std::string_view name);
 /// What a new instance opens with.
 const Patch& firstLaunchPreset();
 
+/// The paper's four objects, for a canvas that has been taught nothing.
+std::shared_ptr<const ObjectMap> starterObjects();
+
 } // namespace inkbell

@@ -4,6 +4,7 @@
 #include "Files/MidiFile.h"
 #include "Files/ModelFile.h"
 #include "Files/Paths.h"
+#include "Files/PictureFile.h"
 #include "Files/ProbabilityFile.h"
 #include "Files/StrokeFile.h"
 #include "Files/Text.h"
@@ -30,6 +31,8 @@ FileKind identifyFile(const std::filesystem::path& path) {
     const Bytes start = readFileStart(path, 65536);
     if (looksLikeMidi(start))
         return FileKind::midi;
+    if (looksLikePicture(start))
+        return FileKind::picture;
     const std::string text = decodeText(start);
     if (!isPlainText(text)) {
         const AudioReader opened(path);

@@ -16,6 +16,7 @@ Content Content::of(const Patch& patch, const Content& previous) {
     content.gestures = resolveGestures(patch);
     content.gaussians = patch.gaussians;
     content.landscape = patch.landscape;
+    content.maps = MapContent::of(patch, previous.maps);
     content.agents = patch.agents;
     for (AgentPlan& plan : content.agents)
         plan.controls.resize(std::min<std::size_t>(plan.controls.size(), maxAgentControls));
@@ -49,8 +50,10 @@ bool Content::needsCrossfadeFrom(const Content& earlier, const Route& route) con
     const auto isKept = [](const GrainSource& before, const GrainSource& after) {
         return before.kind == GrainSource::Kind::empty || before == after;
     };
+    const bool drawn = route.canvas && (maps.objects || earlier.maps.objects);
+    const bool otherObject = drawn ? maps.slotsVersion != earlier.maps.slotsVersion : modes != earlier.modes;
     return (route.uses(EngineKind::granular) && !std::ranges::equal(earlier.sources, sources, isKept)) ||
-           (route.uses(EngineKind::modal) && modes != earlier.modes);
+           (route.uses(EngineKind::modal) && otherObject);
 }
 
 } // namespace inkbell

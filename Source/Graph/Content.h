@@ -1,6 +1,7 @@
 #pragma once
 
 #include "Engines/Modal/ModeTable.h"
+#include "Graph/MapContent.h"
 #include "Graph/Patch.h"
 #include "Graph/Route.h"
 
@@ -25,6 +26,7 @@ struct Content {
     std::vector<MapGaussian> gaussians;
     Landscape landscape;
     decltype(Patch::agents) agents;
+    MapContent maps;
 
     /// Shares with `previous` whatever has not changed, which is how an edit leaves other sound alone.
     static Content of(const Patch& patch, const Content& previous);
@@ -35,8 +37,8 @@ struct Content {
     /// Directly, or through a model that the pen plays.
     bool modulatesFromStroke() const { return modulatesFrom(ModSource::strokeX, ModSource::well16); }
 
-    /// Grains and modes are tied to their source and model, so a change to either needs a crossfade. The pen and the
-    /// chain follow an edit as they play.
+    /// Grains and modes are tied to their source and model, so a change to either needs a crossfade. The pen, the
+    /// chain and a drawn object follow an edit as they play.
     bool needsCrossfadeFrom(const Content& earlier, const Route& route) const;
 };
 

@@ -22,6 +22,7 @@ void EngineRack::prepare(double sampleRate) {
         stop(slot);
     granular_.prepare(sampleRate);
     modal_.prepare(sampleRate);
+    canvas_.prepare(sampleRate);
     pen_.prepare(sampleRate);
     markov_.prepare(sampleRate);
 }
@@ -29,6 +30,7 @@ void EngineRack::prepare(double sampleRate) {
 void EngineRack::start(int slot, const Voice& voice, std::uint64_t seed) {
     stop(slot);
     running_[slot] = voice.route;
+    canvas_.start(slot);
     forEachEngine(voice.route, [&](EngineKind kind, auto& engine) {
         engine.start(slot, {voice.note.frame, voice.note.velocity, Random::stream(seed, static_cast<unsigned>(kind))});
     });
@@ -58,8 +60,12 @@ bool EngineRack::render(EngineKind kind, int slot, const Voice& voice, const Ste
         settings.liveFollowsKey = voice.route.feedInput;
         return granular_.render(slot, settings, note, out);
     }
-    case EngineKind::modal:
-        return modal_.render(slot, modalSettings(values, content), note, out);
+    case EngineKind::modal: {
+        ModalSettings settings = modalSettings(values, content);
+        if (voice.route.canvas)
+            canvas_.steer(slot, content.maps, values, settings);
+        return modal_.render(slot, settings, note, out);
+    }
     case EngineKind::pen:
         return pen_.render(slot, penSettings(values, content, voice.stroke), note, out);
     case EngineKind::markov:

@@ -4,6 +4,7 @@
 #include "Engines/Markov/MarkovEngine.h"
 #include "Engines/Modal/ModalEngine.h"
 #include "Engines/Pen/PenEngine.h"
+#include "Graph/CanvasVoices.h"
 #include "Graph/Scene.h"
 #include "Graph/Snapshot.h"
 #include "Graph/Voice.h"
@@ -34,6 +35,7 @@ private:
 
     GranularEngine granular_;
     ModalEngine modal_;
+    CanvasVoices canvas_;
     PenEngine pen_;
     MarkovEngine markov_;
     std::array<std::optional<Route>, voiceSlots> running_;

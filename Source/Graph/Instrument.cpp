@@ -29,7 +29,7 @@ struct Instrument::State {
         const std::scoped_lock lock(loading);
         latest = Content::of(patch, latest);
         latest.patchesLoaded += isWholePatch ? 1 : 0;
-        tail.allowFor(latest.modulation, latest.agents);
+        tail.allowFor(latest.maps.withReach(latest.modulation), latest.agents);
         contents.offer(std::make_unique<const Content>(latest));
     }
 };

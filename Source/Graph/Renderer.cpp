@@ -28,6 +28,7 @@ void Renderer::prepare(double sampleRate) {
     parameters_.prepare(sampleRate);
     pen_.prepare(sampleRate);
     models_.prepare(sampleRate);
+    pad_.prepare(sampleRate);
     agents_.prepare(sampleRate);
     ensemble_.prepare(sampleRate);
     reverb_.prepare(sampleRate);
@@ -60,7 +61,9 @@ void Renderer::render(const StereoBlock& input, double beatsPerMinute, std::opti
     keyboard_.settle(voices_);
     const bool edited = takeEdits();
     takeRestart();
-    const ParameterValues& base = agents_.steer(parameters_.values(), *content_, clock_);
+    const bool sounds = voices_.any([](const Voice& voice) { return voice.launched && !voice.outgoing; });
+    const ParameterValues& mapped = pad_.steer(parameters_.values(), shared_.values(), content_->maps, sounds);
+    const ParameterValues& base = agents_.steer(mapped, *content_, clock_);
     modulateShared(base);
     const ParameterValues& shared = shared_.values();
     pen_.advance(shared, route_, voices_);
@@ -116,6 +119,7 @@ void Renderer::takeRestart() {
     if (std::exchange(restarted_, false)) {
         shared_.start(Random::stream(content_->seed, sharedStream), parameters_.values());
         models_.restart(Random::stream(content_->seed, modelStream));
+        pad_.restart();
         agents_.restart(Random::stream(content_->seed, agentStream));
         sources_ = {};
     }

@@ -7,6 +7,7 @@
 #include "Graph/Ensemble.h"
 #include "Graph/LivePen.h"
 #include "Graph/ModelRack.h"
+#include "Graph/PadSteering.h"
 #include "Graph/ParameterFeed.h"
 #include "Graph/RemoteKnobs.h"
 
@@ -79,6 +80,7 @@ private:
     Modulator shared_;
     ModSourceValues sources_;
     ModelRack models_;
+    PadSteering pad_;
     AgentRack agents_;
     bool restarted_ = true;
 

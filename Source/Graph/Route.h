@@ -10,6 +10,7 @@ struct Route {
     std::optional<EngineKind> feedEngine;
     bool feedInput = false;
     DriverKind driver = DriverKind::manual; ///< manual unless the granular engine plays
+    bool canvas = false;                    ///< the modal engine plays, and takes its object from the canvas
 
     /// A feed equal to the mode means none.
     static Route of(const ParameterValues& values) {
@@ -20,6 +21,7 @@ struct Route {
         Route route{mode, isEngine ? std::optional(engine) : std::nullopt, feed == FeedKind::input};
         if (route.uses(EngineKind::granular))
             route.driver = values.choice<DriverKind>(Param::granularDriver);
+        route.canvas = route.uses(EngineKind::modal) && values.choice<CanvasPlay>(Param::canvasPlay) != CanvasPlay::off;
         return route;
     }
 

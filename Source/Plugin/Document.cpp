@@ -4,9 +4,9 @@
 #include "Files/HostState.h"
 #include "Files/Paths.h"
 #include "Graph/Instrument.h"
-#include "Plugin/FileEdit.h"
 #include "Plugin/History.h"
 #include "Plugin/HostLink.h"
+#include "Plugin/Teaching.h"
 #include "Plugin/Worker.h"
 
 namespace inkbell {
@@ -72,19 +72,31 @@ struct Document::State {
         document.sendChangeMessage();
     }
 
-    void loadOnWorker(const std::filesystem::path& path, std::optional<int> sourceSlot, const Progress& progress) {
+    void showTraining(std::span<const float> errors) {
+        const std::scoped_lock lock(mutex);
+        trainingErrors.assign(errors.begin(), errors.end());
+    }
+
+    void loadOnWorker(const std::filesystem::path& path, const FileReader& reader, const Progress& progress) {
         try {
-            const FileEdit edit = readFileEdit(path, sourceSlot, progress);
+            const FileEdit edit = reader(path, progress);
             if (edit.setUp && progress(1))
                 document.editSettings(edit.setUp);
-            change(
-                [&](Patch& patch) {
-                    // Asked under the lock, so that the file cannot land on a patch that has since replaced this one.
-                    if (!progress(1))
-                        throw LoadCancelled({});
-                    edit.apply(patch);
-                },
-                Undoable::yes);
+            const juce::ScopeGuard wipe{[this] { showTraining({}); }};
+            for (bool landed = false; !landed;) {
+                const auto land = trainFor(edit, document.patch(), [&](std::span<const float> errors, double share) {
+                    showTraining(errors);
+                    return progress(share);
+                });
+                change(
+                    [&](Patch& patch) {
+                        // Asked under the lock, so that it cannot land on a patch that has since replaced this one.
+                        if (!progress(1))
+                            throw LoadCancelled({});
+                        landed = land(patch);
+                    },
+                    Undoable::yes);
+            }
             // An earlier file of the same drop may have failed, and that must stay in sight.
             document.postNotice(joinLines(edit.warnings), document.notice().isError);
         } catch (const LoadCancelled&) {
@@ -154,6 +166,7 @@ struct Document::State {
     int openSteps = 0;
     Patch stepStart;
     Notice notice;
+    std::vector<float> trainingErrors;
     std::atomic<std::uint32_t> noticeMilliseconds = 0;
     Warnings saveWarnings;             ///< of the latest host state, so that an autosave does not repeat them
     std::vector<std::byte> newerState; ///< from a later Inkbell; handed back until the user edits
@@ -213,7 +226,7 @@ void Document::endAllSteps() {
 
 bool Document::canUndo() const {
     const std::scoped_lock lock(state_->mutex);
-    return state_->history.canUndo();
+    return state_->history.canUndo() || !state_->trainingErrors.empty();
 }
 
 bool Document::canRedo() const {
@@ -222,6 +235,10 @@ bool Document::canRedo() const {
 }
 
 void Document::undo() {
+    if (!trainingErrors().empty()) {
+        cancelLoading();
+        return;
+    }
     endAllSteps();
     state_->change([this](Patch& patch) { patch = state_->history.undo(patch); }, State::Undoable::no);
     sendChangeMessage();
@@ -234,18 +251,35 @@ void Document::redo() {
 }
 
 void Document::loadFile(const juce::File& file, std::optional<int> sourceSlot) {
+    readFile(file, [sourceSlot](const std::filesystem::path& path, const Progress& progress) {
+        return readFileEdit(path, sourceSlot, progress);
+    });
+}
+
+void Document::teach(const FileEdit& edit, const std::string& topic) {
+    const FileReader ready = [edit](const std::filesystem::path&, const Progress&) { return edit; };
+    state_->worker.add(
+        {}, [this, ready](const Progress& progress) { state_->loadOnWorker("Training", ready, progress); }, topic);
+}
+
+std::vector<float> Document::trainingErrors() const {
+    const std::scoped_lock lock(state_->mutex);
+    return state_->trainingErrors;
+}
+
+void Document::readFile(const juce::File& file, FileReader reader) {
     // An old error would seem to be about this file, but a fresh one is about another file of the same drop.
     if (juce::Time::getMillisecondCounter() - state_->noticeMilliseconds > 1000)
         dismissNotice();
     state_->worker.add(file.getFileName().toStdString(),
-                       [this, path = pathOf(file), sourceSlot](const Progress& progress) {
-                           state_->loadOnWorker(path, sourceSlot, progress);
+                       [this, path = pathOf(file), read = std::move(reader)](const Progress& progress) {
+                           state_->loadOnWorker(path, read, progress);
                        });
     sendChangeMessage();
 }
 
 std::optional<LoadProgress> Document::loading() const {
-    if (auto status = state_->worker.status())
+    if (auto status = state_->worker.status(); status && !status->name.empty())
         return LoadProgress{std::move(status->name), status->share};
     return std::nullopt;
 }

@@ -1,9 +1,11 @@
 #pragma once
 
+#include "Files/Progress.h"
 #include "Graph/Patch.h"
 
 #include <juce_events/juce_events.h>
 
+#include <filesystem>
 #include <functional>
 #include <optional>
 #include <span>
@@ -12,6 +14,7 @@ namespace inkbell {
 
 class HostLink;
 class Instrument;
+struct FileEdit;
 struct InstanceSettings;
 
 /// Something to tell the user.
@@ -56,10 +59,22 @@ public:
     void undo();
     void redo();
 
-    /// Loads audio, a model, a stroke or a patch on a worker, judged by its content, as one undo step. Files load in
-    /// the order given. Audio goes to `sourceSlot`, counted from 0, or else to the first empty slot. If no engine in
-    /// the graph would play what was loaded, the mode becomes the one that does. Failure only posts a notice.
+    /// Loads audio, a model, a picture, a stroke or a patch on a worker, judged by its content, as one undo step. Files
+    /// load in the order given. Audio goes to `sourceSlot`, counted from 0, or else to the first empty slot. If no
+    /// engine in the graph would play what was loaded, the mode becomes the one that does. Failure only posts a notice.
     void loadFile(const juce::File& file, std::optional<int> sourceSlot = std::nullopt);
+
+    /// The same, for a file that is to be read in some other way.
+    using FileReader = std::function<FileEdit(const std::filesystem::path&, const Progress&)>;
+    void readFile(const juce::File& file, FileReader reader);
+
+    /// Changes a map and trains it on the worker, as one undo step. The old map plays until then. To every other member
+    /// here this is loading: a save waits for it, and it can be cancelled, which undo also does. It takes the place of
+    /// a pending edit of the same `topic`.
+    void teach(const FileEdit& edit, const std::string& topic = {});
+
+    /// The error at each step so far. Empty unless a map is training.
+    std::vector<float> trainingErrors() const;
 
     /// Empty unless a file is loading. The share rises without change messages, so poll it.
     std::optional<LoadProgress> loading() const;

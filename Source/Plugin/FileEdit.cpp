@@ -4,9 +4,12 @@
 #include "Files/InstanceSettings.h"
 #include "Files/ModelFile.h"
 #include "Files/Paths.h"
+#include "Files/PictureFile.h"
 #include "Files/RecordingFile.h"
 #include "Files/StrokeFile.h"
 #include "Files/TuningFile.h"
+#include "Graph/ObjectMap.h"
+#include "Graph/Route.h"
 
 #include <algorithm>
 
@@ -22,7 +25,8 @@ void bringIntoGraph(Patch& patch, EngineKind engine, FeedKind asFeed) {
 void placeRecording(Patch& patch, const std::shared_ptr<const Recording>& recording, std::optional<int> wantedSlot,
                     std::string_view fileName) {
     const auto firstEmpty = std::ranges::find(patch.sources, PatchSource{}) - patch.sources.begin();
-    const int slot = wantedSlot.value_or(static_cast<int>(firstEmpty));
+    // Nobody chose the source that a patch starts with, so the first recording takes its place.
+    const int slot = wantedSlot.value_or(patch.sources == Patch().sources ? 0 : static_cast<int>(firstEmpty));
     if (slot < 0 || slot >= maxSources)
         throw FileError(fileName, wantedSlot ? "there is no such source slot" : "every source slot is full");
 
@@ -30,9 +34,25 @@ void placeRecording(Patch& patch, const std::shared_ptr<const Recording>& record
     if (const Param weight = Param::granularWeight1 + slot; patch.values[weight] == 0)
         patch.values.set(weight, 1);
     bringIntoGraph(patch, EngineKind::granular, FeedKind::granular);
+    // With every grain cut from the feed, the recording would not be heard.
+    if (const Route route = Route::of(patch.values);
+        route.mode == EngineKind::granular && route.hasFeed() && patch.values[Param::granularLive] > 0.9f)
+        patch.values.set(Param::granularLive, 0.5f);
+}
+
+void placePicture(Patch& patch, const SharedSketch& picture) {
+    patch.sketch = picture;
+    if (patch.values.choice<PadPlay>(Param::padPlay) != PadPlay::drawing)
+        playDrawing(patch);
 }
 
 } // namespace
+
+void playModel(Patch& patch, const PatchModel& model) {
+    patch.model = model;
+    patch.values.choose(Param::canvasPlay, CanvasPlay::off);
+    bringIntoGraph(patch, EngineKind::modal, FeedKind::modal);
+}
 
 FileEdit readFileEdit(const std::filesystem::path& path, std::optional<int> sourceSlot, const Progress& progress) {
     const std::string fileName = utf8FromPath(path.filename());
@@ -45,8 +65,12 @@ FileEdit readFileEdit(const std::filesystem::path& path, std::optional<int> sour
         break;
     case FileKind::model:
         edit.apply = [model = std::make_shared<const ModalModel>(readModel(path))](Patch& patch) {
-            patch.model = model;
-            bringIntoGraph(patch, EngineKind::modal, FeedKind::modal);
+            playModel(patch, model);
+        };
+        break;
+    case FileKind::picture:
+        edit.apply = [picture = std::make_shared<const Sketch>(readPicture(path, progress).sketch)](Patch& patch) {
+            placePicture(patch, picture);
         };
         break;
     case FileKind::stroke:

@@ -15,11 +15,13 @@ Worker::~Worker() {
         thread_.join();
 }
 
-void Worker::add(std::string name, Job job) {
+void Worker::add(std::string name, Job job, const std::string& topic) {
     const std::scoped_lock lock(mutex_);
     if (!thread_.joinable())
         thread_ = std::thread(&Worker::run, this);
-    entries_.push_back({{std::move(name)}, std::move(job)});
+    for (Entry& entry : entries_)
+        entry.cancelled = entry.cancelled || (!topic.empty() && entry.topic == topic);
+    entries_.push_back({{std::move(name)}, std::move(job), topic});
     busy_ = true;
     changed_.notify_all();
 }

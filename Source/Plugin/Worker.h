@@ -31,7 +31,8 @@ public:
     Worker(const Worker&) = delete;
     Worker& operator=(const Worker&) = delete;
 
-    void add(std::string name, Job job);
+    /// Cancels any earlier job of the same `topic`, unless that is empty.
+    void add(std::string name, Job job, const std::string& topic = {});
     void cancelAll();
 
     /// Not from a job. With none pending it takes no lock.
@@ -44,6 +45,7 @@ private:
     struct Entry {
         Status status;
         Job job;
+        std::string topic;
         bool cancelled = false;
     };
 

@@ -17,7 +17,7 @@ TEST_CASE("A dropped recording and a dropped model each go where they belong") {
     Rig rig;
 
     rig.drop(rig.find("Keyboard"), glass);
-    CHECK(sourceName(rig.patch().sources[1]).starts_with("B4_01"));
+    CHECK(sourceName(rig.patch().sources[0]).starts_with("B4_01"));
     rig.drop(rig.find("Source 9"), glass);
     CHECK(rig.find("Source 9").getDescription().startsWith("B4_01"));
     rig.find("Source 9").keyPressed(juce::KeyPress(juce::KeyPress::deleteKey));

@@ -8,3 +8,9 @@ inkbell_test(cli-tests ${PROJECT_SOURCE_DIR}/Tests/Cli LINK inkbell_files SndFil
 target_compile_definitions(cli-tests PRIVATE
     INKBELL_CLI="$<TARGET_FILE:inkbell-cli>" INKBELL_DOCS="${PROJECT_SOURCE_DIR}/docs")
 add_dependencies(cli-tests inkbell-cli)
+
+# Likewise their pictures.
+find_package(PNG REQUIRED)
+find_package(JPEG REQUIRED)
+target_link_libraries(files-tests PRIVATE PNG::PNG JPEG::JPEG)
+target_link_libraries(cli-tests PRIVATE PNG::PNG)

@@ -52,6 +52,10 @@ Page pageOf(const Parameter& row) {
         return Page::agents;
     if (row.section() == "quicken" || row.section() == "gesture" || row.section() == "ball")
         return Page::granular;
+    if (row.section() == "canvas")
+        return Page::modal;
+    if (row.section() == "pad")
+        return Page::modulators;
     return isMacro(row) || row.section() == "envelope" || row.section().starts_with("lfo") ? Page::modulators
                                                                                            : Page::output;
 }

@@ -1,6 +1,7 @@
 #include "Editor/Frame/Workspace.h"
 
 #include "Editor/Agents/AgentStage.h"
+#include "Editor/Canvas/CanvasStage.h"
 #include "Editor/Chain/ChainStage.h"
 #include "Editor/Goals/GoalStage.h"
 #include "Editor/Grains/GrainsStage.h"
@@ -57,6 +58,8 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
     addStage(makeMapStage(session));
     addStage(makeLandscapeStage(session));
     addStage(std::make_unique<ObjectStage>(session));
+    addStage(makeCanvasStage(session));
+    canvas_ = stages_.getLast();
     addStage(std::make_unique<SurfaceStage>(session));
     addStage(std::make_unique<ChainStage>(session));
     addStage(makeAgentStage(session, [this](int agent) {
@@ -116,6 +119,8 @@ void Workspace::addStage(std::unique_ptr<Stage> stage) {
 }
 
 Stage& Workspace::stageOf(EngineKind engine) const {
+    if (canvas_->suitsPatch() && canvas_->engine() == engine)
+        return *canvas_;
     const DriverKind driver = engine == EngineKind::granular ? stagedDriver(session_) : DriverKind::manual;
     return **std::ranges::find_if(
         stages_, [=](const Stage* stage) { return stage->engine() == engine && driverOf(*stage) == driver; });
@@ -178,8 +183,11 @@ void Workspace::inspect(std::optional<Page> page) {
 void Workspace::followPatch() {
     const bool remoded = update(mode_, session_.mode());
     const bool redriven = update(driver_, stagedDriver(session_)) && session_.plays(EngineKind::granular);
+    const bool redrawn = update(sketch_, session_.patch().sketch) && sketch_;
     if (update(patchesSeen_, session_.patchesSeen()))
         show(firstStage());
+    else if (redrawn || (shown_ == canvas_ && !remoded && !redriven)) // its engine depends on its page
+        show(*canvas_);
     else if (remoded || redriven)
         show(stageOf(remoded ? mode_ : EngineKind::granular));
 }
@@ -226,8 +234,8 @@ void Workspace::paintOverChildren(juce::Graphics& g) {
     g.setColour(colour::window.withAlpha(0.85f));
     g.fillRoundedRectangle(mainPanel.toFloat(), 6);
     drawOutline(g, mainPanel, colour::text, 2);
-    drawLabel(g, "Drop a recording, a .sy model, a stroke or a patch", mainPanel, Type::heading, colour::text,
-              juce::Justification::centred);
+    drawLabel(g, "Drop a recording, a .sy model, a picture, a stroke or a patch", mainPanel, Type::heading,
+              colour::text, juce::Justification::centred);
 }
 
 void Workspace::setDropping(bool dropping) {

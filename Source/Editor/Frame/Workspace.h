@@ -68,6 +68,8 @@ private:
     NoticeBar notices_;
 
     Stage* shown_ = nullptr;
+    Stage* canvas_ = nullptr;
+    std::shared_ptr<const Sketch> sketch_;
     EngineKind shownEngine_ = EngineKind::granular;
     DriverKind driver_ = DriverKind::manual;
     EngineKind mode_ = EngineKind::granular;

@@ -4,8 +4,6 @@ namespace inkbell::editor {
 namespace {
 
 constexpr float rangeDb = 60;
-constexpr float tallestSail = 290;
-constexpr Spot fullReach{150, -112};
 
 /// Filling a sail costs far more than its mast, so only the loudest that ring are filled.
 constexpr std::size_t mostLiveSails = 14;
@@ -38,9 +36,7 @@ void ModePlot::show(std::shared_ptr<const ModeTable> table) {
 }
 
 void ModePlot::findRestingModes() {
-    if (table_ == nullptr)
-        return;
-    resting_ = strike_.modes(table_, session_.patch().values);
+    resting_ = table_ ? strike_.modes(table_, session_.patch().values) : std::vector<ModeView>();
     backdrop_.invalidate();
     repaint();
 
@@ -66,16 +62,22 @@ void ModePlot::refresh() {
 }
 
 PitchAxis ModePlot::axis() const {
-    return {24, static_cast<float>(getWidth()) - fullReach.x - 24, 50, 20000};
+    return {24, static_cast<float>(getWidth()) - fullReach().x - (isSmall() ? 32.0f : 24.0f),
+            isSmall() ? 100.0f : 50.0f, 20000};
+}
+
+Spot ModePlot::fullReach() const {
+    return isSmall() ? Spot(62, -50) : Spot(150, -112);
 }
 
 Spot ModePlot::reachOf(float seconds) const {
     // The root leaves room for short rings, and makes a steady decay a parabola.
-    return fullReach * std::sqrt(std::clamp(seconds / horizonSeconds_, 0.0f, 1.0f));
+    return fullReach() * std::sqrt(std::clamp(seconds / horizonSeconds_, 0.0f, 1.0f));
 }
 
 std::vector<ModePlot::Sail> ModePlot::sailsOf(std::span<const ModeView> modes, float fullAmplitude) const {
     std::vector<Sail> sails;
+    const float tallestSail = baseline() - (isSmall() ? 36.0f : 72.0f);
     const PitchAxis pitches = axis();
     for (const ModeView& mode : modes) {
         const float level = levelOf(mode, fullAmplitude);
@@ -88,7 +90,7 @@ std::vector<ModePlot::Sail> ModePlot::sailsOf(std::span<const ModeView> modes, f
     return sails;
 }
 
-void ModePlot::paintSails(juce::Graphics& g, std::vector<Sail> sails, std::size_t filled, juce::Colour shade) {
+void ModePlot::paintSails(juce::Graphics& g, std::vector<Sail> sails, std::size_t filled, juce::Colour shade) const {
     std::ranges::sort(sails, std::greater(), &Sail::level);
     for (std::size_t index = sails.size(); index-- > 0;) {
         const Sail& sail = sails[index];
@@ -106,47 +108,49 @@ void ModePlot::paintSails(juce::Graphics& g, std::vector<Sail> sails, std::size_
         }
         g.setColour(own);
         g.fillRect(Area(sail.top, sail.foot).expanded(0.75f, 0));
-        fillDot(g, sail.top, 1.5f + 2.5f * sail.level, own.brighter(0.25f));
+        fillDot(g, sail.top, 1.5f + (isSmall() ? 1.6f : 2.5f) * sail.level, own.brighter(0.25f));
     }
 }
 
 void ModePlot::paintFloor(juce::Graphics& g) const {
     const PitchAxis pitches = axis();
     fillWell(g, getLocalBounds());
-    pitches.draw(g, baseline(), fullReach);
+    pitches.draw(g, baseline(), fullReach());
     for (const float share : {0.0f, 0.1f, 0.5f, 1.0f}) {
         const float seconds = share * horizonSeconds_;
         const Spot end = Spot(pitches.right, baseline()) + reachOf(seconds);
         g.setColour(colour::line.withAlpha(share == 0 ? 1.0f : 0.5f));
         g.drawLine({end.translated(pitches.left - pitches.right, 0), end});
-        if (share > 0)
-            drawLabel(g, juce::String(seconds) + " s", Box(40, 16).withPosition(end.translated(-16, 12).roundToInt()),
+        if (share == 1 || (share > 0 && !isSmall()))
+            drawLabel(g, juce::String(seconds) + " s",
+                      Box(40, 16).withPosition(end.translated(isSmall() ? -6.0f : -16.0f, 12).roundToInt()),
                       Type::small, colour::dimText);
     }
-    drawLabel(g, "Pitch in Hz across, level up, ring time into the distance",
-              getLocalBounds().reduced(12, 0).removeFromTop(28), Type::small, colour::dimText,
-              juce::Justification::centredRight);
+    drawLabel(
+        g, isSmall() ? "Modes: pitch, level, ring time" : "Pitch in Hz across, level up, ring time into the distance",
+        getLocalBounds().reduced(12, 0).removeFromTop(28), Type::small, colour::dimText,
+        juce::Justification::centredRight);
 }
 
 void ModePlot::paint(juce::Graphics& g) {
     const juce::Colour hue = hueOf(EngineKind::modal);
     backdrop_.draw(g, getLocalBounds(), [&](juce::Graphics& kept) {
         paintFloor(kept);
-        paintSails(kept, sailsOf(resting_, loudestOf(resting_)), 64, hue.withAlpha(0.7f));
+        paintSails(kept, sailsOf(resting_, loudestOf(resting_)), isSmall() ? 24 : 64, hue.withAlpha(0.7f));
     });
     paintSails(g, sailsOf(ringingModes(session_.snapshot()), loudest_), mostLiveSails,
                hue.interpolatedWith(colour::text, 0.6f));
 }
 
 void ModePlot::mouseDown(const juce::MouseEvent& event) {
-    note_.emplace(session_, 60, 1 - 0.7f * event.position.y / static_cast<float>(getHeight()));
+    note_.emplace(session_, ownKey(), 1 - 0.7f * event.position.y / static_cast<float>(getHeight()));
 }
 
 bool ModePlot::keyPressed(const juce::KeyPress& key) {
     if (!key.isKeyCode(juce::KeyPress::returnKey))
         return false;
     if (!note_)
-        note_.emplace(session_, 60, 0.8f);
+        note_.emplace(session_, ownKey(), 0.8f);
     return true;
 }
 

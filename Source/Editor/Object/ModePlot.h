@@ -14,8 +14,11 @@ public:
 
     void show(std::shared_ptr<const ModeTable> table);
 
+    int ownKey() const { return table_ ? keyOf(table_->pitchHz) : 60; }
+
     void refresh() override;
     void paint(juce::Graphics& g) override;
+    void resized() override { backdrop_.invalidate(); }
     void mouseDown(const juce::MouseEvent& event) override;
     void mouseUp(const juce::MouseEvent&) override { note_.reset(); }
     bool keyPressed(const juce::KeyPress& key) override;
@@ -33,10 +36,12 @@ private:
     void findRestingModes();
     PitchAxis axis() const;
     float baseline() const { return static_cast<float>(getHeight() - 32); }
+    bool isSmall() const { return getWidth() < 500; }
+    Spot fullReach() const;
     Spot reachOf(float seconds) const;
     std::vector<Sail> sailsOf(std::span<const ModeView> modes, float fullAmplitude) const;
     void paintFloor(juce::Graphics& g) const;
-    static void paintSails(juce::Graphics& g, std::vector<Sail> sails, std::size_t filled, juce::Colour shade);
+    void paintSails(juce::Graphics& g, std::vector<Sail> sails, std::size_t filled, juce::Colour shade) const;
 
     Session& session_;
     std::shared_ptr<const ModeTable> table_;

@@ -1,62 +1,82 @@
 #include "Editor/Object/ObjectStage.h"
 
+#include "Editor/Canvas/InkPicture.h"
 #include "Engines/Modal/ComputedModels.h"
+#include "Graph/ObjectMap.h"
+#include "Models/PresetMap/FactoryDrawings.h"
+#include "Plugin/Document.h"
+#include "Plugin/Teaching.h"
 
 namespace inkbell::editor {
 namespace {
 
-constexpr int tilesTop = 104;
-constexpr int tilesHeight = 318;
+constexpr int tilesTop = 100;
+constexpr int tileHeight = 78;
+constexpr int tileColumns = 5;
+constexpr int buttonsTop = 432;
 
-/// A computed model's name over its spectrum.
+/// A computed model's drawing over its name.
 class ModelTile : public Chip {
 public:
     explicit ModelTile(const ComputedModel& model)
-        : Chip(utf8(model.name), "Play this computed model", Shape::boxed), model_(computedModel(model.id)) {}
+        : Chip(utf8(model.name), "Play this computed model", Shape::boxed), id_(model.id) {}
 
     void paint(juce::Graphics& g) override {
-        const juce::Colour shade = hueOf(EngineKind::modal);
-        fillWell(g, getLocalBounds());
-        if (isLit() || isHovered())
-            drawOutline(g, getLocalBounds(), isLit() ? shade : colour::line);
-        Box box = getLocalBounds().reduced(10, 7);
-        drawLabel(g, getTitle(), box.removeFromTop(18), isLit() ? Type::value : Type::body,
-                  isLit() ? colour::text : colour::dimText);
-
-        const Area area = box.reduced(0, 3).toFloat();
-        const PitchAxis axis{area.getX(), area.getRight(), 100, 20000};
-        const std::vector<float>& gains = model_->gains.front();
-        const float loudest = std::abs(std::ranges::max(gains, {}, [](float gain) { return std::abs(gain); }));
-        g.setColour(shade.withAlpha(isLit() ? 0.9f : 0.5f));
-        for (std::size_t mode = 0; mode < gains.size(); ++mode) {
-            const float x = axis.xOf(static_cast<float>(model_->modes[mode].hz));
-            const float height = area.getHeight() * std::sqrt(std::abs(gains[mode]) / loudest);
-            if (x >= axis.left && x <= axis.right)
-                g.fillRect(x, area.getBottom() - height, 1.2f, height);
+        const Box card = getLocalBounds().withHeight(getWidth()).reduced(3);
+        picture_.draw(g, card, factoryDrawing(id_), isLit() || isHovered() ? Ground::paper : Ground::dark);
+        if (isLit()) {
+            g.setColour(hueOf(EngineKind::modal));
+            g.drawRoundedRectangle(card.toFloat().expanded(2.2f), 8, 1.6f);
         }
+        const juce::String name = id_ == "woodblock" ? "Block" : id_ == "membrane" ? "Drum" : titled(id_);
+        drawLabel(g, name, getLocalBounds().withTop(card.getBottom() + 2), Type::small,
+                  isLit() ? colour::text : colour::dimText, juce::Justification::centred);
     }
 
 private:
-    std::shared_ptr<const ModalModel> model_;
+    std::string_view id_;
+    InkPicture picture_;
 };
 
 } // namespace
 
 ObjectStage::ObjectStage(Session& session)
     : Stage(EngineKind::modal, "Object",
-            "Click to strike it, higher for harder · drop a .sy file to play a measured object"),
+            "Click to strike it, higher for harder · drop a recording of something being struck, or a .sy file"),
       session_(session), plot_(session) {
     addAndMakeVisible(plot_);
-    const auto rows = static_cast<int>(computedModels().size() + 1) / 2;
     for (const ComputedModel& model : computedModels()) {
         const PatchModel choice = BuiltIn{std::string(model.id)};
         Chip* tile = tiles_.add(std::make_unique<ModelTile>(model));
         tile->litWhen = [this, choice] { return session_.patch().model == choice; };
-        tile->onClick = [this, choice] { session_.edit([&](Patch& patch) { patch.model = choice; }); };
-        addToSide(*tile, gridCell(sideRow(tilesTop, 0), tiles_.size() - 1, 2, (tilesHeight + 6) / rows - 6, 6));
+        tile->onClick = [this, choice] {
+            session_.edit([&](Patch& patch) {
+                patch.model = choice;
+                patch.values.choose(Param::canvasPlay, CanvasPlay::off);
+            });
+        };
+        addToSide(*tile, gridCell(sideRow(tilesTop, 0).expanded(3, 0), tiles_.size() - 1, tileColumns, tileHeight, 3));
     }
-    load_.onClick = [this] { session_.chooseFile("Load a modal model", "*.sy"); };
-    addToSide(load_, sideRow(tilesTop + tilesHeight + gutter, 30));
+    const auto read = [this](const juce::File& file) { take(file, 0); };
+    fit_.onClick = [this, read] { files_.choose("Fit a recording", objectPatterns, read); };
+    load_.onClick = [this, read] { files_.choose("Load a modal model", "*.sy", read); };
+    export_.onClick = [this] { files_.exportModel(*resolveModel(session_.patch().model)); };
+    Box row = sideRow(buttonsTop, 30);
+    addToSide(fit_, row.removeFromLeft(128));
+    addToSide(load_, gridCell(row.withTrimmedLeft(6), 0, 2, 30, 6));
+    addToSide(export_, gridCell(row.withTrimmedLeft(6), 1, 2, 30, 6));
+}
+
+bool ObjectStage::isEngaged() const {
+    return !playsCanvas(session_.patch());
+}
+
+void ObjectStage::take(const juce::File& file, int /*order*/) {
+    session_.document().readFile(file, readObjectEdit);
+}
+
+void ObjectStage::paintOverChildren(juce::Graphics& g) {
+    paintInvitation(g, picture(), "Drop a recording of a strike to fit it, or a .sy model");
 }
 
 void ObjectStage::refresh() {

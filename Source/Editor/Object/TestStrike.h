@@ -1,11 +1,17 @@
 #pragma once
 
+#include "Dsp/Units.h"
 #include "Engines/Modal/ModalEngine.h"
 #include "Graph/EngineSettings.h"
 
 namespace inkbell::editor {
 
-/// Strikes a silent copy of the object at middle C, so that the picture of it at rest is the engine's own.
+/// The key that plays an object nearest to its own pitch.
+inline int keyOf(double pitchHz) {
+    return std::clamp(static_cast<int>(std::lround(middleC + 12 * std::log2(pitchHz / middleCHz))), 24, 108);
+}
+
+/// Strikes a silent copy of the object at its own pitch, so that the picture of it at rest is the engine's own.
 class TestStrike {
 public:
     TestStrike() { engine_.prepare(48000); }
@@ -21,7 +27,7 @@ public:
         engine_.start(0, {.velocity = 0.8f});
         StereoBlock unheard;
         for (int frame = 0; frame < contactFrames; frame += blockFrames)
-            engine_.render(0, settings, {}, unheard);
+            engine_.render(0, settings, {.pitch = static_cast<float>(keyOf(table->pitchHz))}, unheard);
         std::vector<ModeView> views(mostModes);
         views.resize(engine_.view(0, views));
         engine_.stop(0);

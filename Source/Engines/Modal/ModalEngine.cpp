@@ -65,7 +65,8 @@ Voicing ModalEngine::voicing(const Voice& voice, const Settings& settings, const
                    .brightness = settings.brightness,
                    .stretch = 0.4f * settings.inharmonicity,
                    .cornerHz = INFINITY,
-                   .effort = effortOf(settings.exciter, settings.rateHz)};
+                   .effort = effortOf(settings.exciter, settings.rateHz),
+                   .tableRevision = settings.tableRevision};
     if (note.feed != nullptr) {
         // Levelled so that a feed spread over this band comes out about as loud as it went in.
         constexpr double feedBandHz = 6000;

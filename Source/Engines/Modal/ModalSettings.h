@@ -19,6 +19,7 @@ struct ModalSettings {
     float releaseDamping = 0;
     float pitchSemitones = 0;
     bool keytrack = true;
+    std::uint32_t tableRevision = 0; ///< changes whenever the table is rewritten in place, which retunes a ringing note
 
     bool operator==(const ModalSettings&) const = default;
 };

@@ -1,6 +1,7 @@
 #include "Files/Patch/PatchJson.h"
 
 #include "Files/GestureJson.h"
+#include "Files/Patch/MapJson.h"
 #include "Files/Patch/Names.h"
 #include "Files/Text.h"
 
@@ -115,15 +116,16 @@ JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
     json.add("gaussians", gaussiansToJson(patch.gaussians));
     json.add("landscape", landscapeToJson(patch.landscape));
     json.add("agents", agentsToJson(patch));
+    addMapsToJson(patch, json);
     json.add("sources", sourcesToJson(patch.sources, writing));
     return json;
 }
 
 Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
     checkFormat(field);
-    field.expectKeys({"format", "name", "category", "description", "seed", "parameters", "macros", "modulation",
-                      "model", "tool", "surface", "stroke", "chain", "gestures", "gaussians", "landscape", "agents",
-                      "sources"});
+    field.expectKeys({"format",     "name",      "category", "description", "seed",    "parameters", "macros",
+                      "modulation", "model",     "tool",     "surface",     "stroke",  "chain",      "gestures",
+                      "gaussians",  "landscape", "agents",   "sources",     "drawing", "object_map", "sound_map"});
     const auto given = [&](std::string_view key) {
         auto member = field.find(key);
         return member && !member->isNull() ? member : std::nullopt;
@@ -162,6 +164,7 @@ Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
         patch.landscape = landscapeFromJson(*landscape);
     if (const auto agents = given("agents"))
         agentsFromJson(*agents, patch);
+    mapsFromJson(field, patch);
     // Last, so that any other mistake is reported before the slow work.
     if (const auto sources = given("sources"))
         patch.sources = sourcesFromJson(*sources, reading);

@@ -1,0 +1,275 @@
+#include "Files/Patch/MapJson.h"
+
+#include "Files/Json/Base64.h"
+#include "Files/Patch/Names.h"
+#include "Files/Patch/PatchJson.h"
+#include "Files/Text.h"
+#include "Graph/ExampleNames.h"
+#include "Graph/ObjectMap.h"
+#include "Graph/SoundMap.h"
+#include "Models/PresetMap/FactoryDrawings.h"
+
+#include <bit>
+#include <cmath>
+#include <zlib.h>
+
+namespace inkbell {
+namespace {
+
+using Octets = std::vector<std::uint8_t>;
+
+/// Far beyond anything that training gives, and small enough to keep the network's sums finite.
+constexpr float greatestWeight = 1e9f;
+
+std::optional<JsonField> given(const JsonField& field, std::string_view key) {
+    auto member = field.find(key);
+    return member && !member->isNull() ? member : std::nullopt;
+}
+
+std::string pack(const Octets& plain) {
+    uLongf length = compressBound(static_cast<uLong>(plain.size()));
+    Bytes packed(length);
+    if (compress2(reinterpret_cast<Bytef*>(packed.data()), &length, plain.data(), static_cast<uLong>(plain.size()),
+                  Z_BEST_SPEED) != Z_OK)
+        throw std::bad_alloc();
+    return toBase64(std::span(packed).first(length));
+}
+
+/// Empty unless it holds just so many bytes.
+Octets unpack(const JsonField& field, std::size_t size) {
+    const auto packed = fromBase64(field.text());
+    Octets plain(size);
+    auto length = static_cast<uLongf>(size);
+    if (!packed ||
+        uncompress(plain.data(), &length, reinterpret_cast<const Bytef*>(packed->data()),
+                   static_cast<uLong>(packed->size())) != Z_OK ||
+        length != size)
+        return {};
+    return plain;
+}
+
+JsonValue sketchToJson(const SharedSketch& sketch) {
+    if (!sketch)
+        return {};
+    if (!sketch->factoryId.empty())
+        return sketch->factoryId;
+    JsonValue json = JsonValue::object();
+    json.add("ink", pack(sketch->ink));
+    return json;
+}
+
+SharedSketch sketchFromJson(const std::optional<JsonField>& field) {
+    if (!field)
+        return nullptr;
+    if (!field->isObject()) {
+        const auto ids = factoryDrawingIds();
+        return factoryDrawing(ids[field->choice(ids)]);
+    }
+    field->expectKeys({"ink"});
+    Sketch sketch{unpack(field->at("ink"), Sketch::pixels), {}};
+    if (sketch.ink.empty())
+        field->fail("is damaged");
+    return std::make_shared<const Sketch>(std::move(sketch));
+}
+
+// The weights' lowest bytes come first, all together, which compresses better than one weight after another.
+JsonValue networkToJson(const Network& network) {
+    if (network.outputs == 0)
+        return {};
+    const std::size_t count = network.weights.size();
+    Octets plain(4 * count);
+    for (std::size_t k = 0; k < plain.size(); ++k)
+        plain[k] =
+            static_cast<std::uint8_t>(std::bit_cast<std::uint32_t>(network.weights[k % count]) >> (k / count * 8));
+    JsonValue json = JsonValue::object();
+    json.add("hidden", network.hidden);
+    json.add("weights", pack(plain));
+    return json;
+}
+
+/// One with no outputs, and a warning, if it does not fit the examples, as when one was added by hand.
+Network networkFromJson(const std::optional<JsonField>& field, std::size_t inputs, std::size_t outputs) {
+    if (!field || outputs == 0)
+        return {};
+    field->expectKeys({"hidden", "weights"});
+    Network network{static_cast<int>(inputs),
+                    static_cast<int>(field->at("hidden").whole(fewHiddenUnits, manyHiddenUnits)),
+                    static_cast<int>(outputs),
+                    {}};
+    const std::size_t count = network.weightCount();
+    const Octets plain = unpack(field->at("weights"), 4 * count);
+    for (std::size_t k = 0; k < plain.size() / 4; ++k) {
+        std::uint32_t bits = 0;
+        for (std::size_t byte = 0; byte < 4; ++byte)
+            bits |= std::uint32_t{plain[byte * count + k]} << (8 * byte);
+        if (const auto weight = std::bit_cast<float>(bits); std::abs(weight) < greatestWeight)
+            network.weights.push_back(weight);
+    }
+    if (network.weights.size() == count)
+        return network;
+    field->warn("does not fit the examples, so it is trained again");
+    return {};
+}
+
+void addReader(const DrawingReader& reader, JsonValue& json) {
+    json.add("centred", reader.centred);
+    json.add("network", networkToJson(reader.network));
+}
+
+DrawingReader readerFromJson(const JsonField& field, std::size_t examples) {
+    const auto centred = given(field, "centred");
+    return {networkFromJson(given(field, "network"), Glimpse().size(), examples), !centred || centred->boolean()};
+}
+
+std::vector<float> errorsFromJson(const JsonField& map) {
+    std::vector<float> errors;
+    if (const auto list = given(map, "errors"))
+        for (std::size_t k = 0, count = list->length(0, 1000); k < count; ++k)
+            errors.push_back((*list)[k].number(0.0f, 1e6f));
+    return errors;
+}
+
+JsonValue objectMapToJson(const ObjectMap& map) {
+    JsonValue examples = JsonValue::list();
+    for (const ObjectExample& example : map.plan.examples) {
+        JsonValue json = JsonValue::object();
+        json.add("name", example.name);
+        json.add("drawing", sketchToJson(example.drawing));
+        json.add("model", modelToJson(example.model));
+        examples.add(std::move(json));
+    }
+    JsonValue json = JsonValue::object();
+    json.add("modes", map.plan.modes);
+    json.add("hidden", map.plan.hidden);
+    json.add("examples", std::move(examples));
+    json.add("errors", JsonValue::listOf(map.errorCents));
+    addReader(map.reader, json);
+    return json;
+}
+
+std::shared_ptr<const ObjectMap> objectMapFromJson(const JsonField& field) {
+    field.expectKeys({"modes", "hidden", "examples", "errors", "centred", "network"});
+    ObjectPlan plan;
+    if (const auto modes = given(field, "modes"))
+        plan.modes = static_cast<int>(modes->whole(1, maxMapModes));
+    if (const auto hidden = given(field, "hidden"))
+        plan.hidden = static_cast<int>(hidden->whole(fewHiddenUnits, manyHiddenUnits));
+    const JsonField examples = field.at("examples");
+    for (std::size_t k = 0, count = examples.length(0, maxMapExamples); k < count; ++k) {
+        const JsonField example = examples[k];
+        example.expectKeys({"name", "drawing", "model"});
+        const PatchModel model = modelFromJson(example.at("model"));
+        const auto name = given(example, "name");
+        plan.examples.push_back({freeExampleName(plan.examples, name ? name->text() : resolveModel(model)->name),
+                                 sketchFromJson(given(example, "drawing")), model});
+    }
+    DrawingReader reader = readerFromJson(field, plan.examples.size());
+    if (reader.network.hidden != plan.hidden)
+        return trainObjectMap(std::move(plan));
+    return std::make_shared<const ObjectMap>(std::move(plan), std::move(reader), errorsFromJson(field));
+}
+
+JsonValue valuesToJson(const SoundPlan& plan, std::span<const float> values) {
+    JsonValue json = JsonValue::object();
+    for (std::size_t k = 0; k < values.size(); ++k)
+        json.add(parameter(plan.parameters[k]).id, values[k]);
+    return json;
+}
+
+std::vector<float> valuesFromJson(const SoundPlan& plan, const std::optional<JsonField>& field,
+                                  std::vector<float> values) {
+    for (std::size_t k = 0; field && k < values.size(); ++k)
+        if (const Parameter& row = parameter(plan.parameters[k]); const auto value = field->find(row.id))
+            values[k] = value->number(row.min, row.max);
+    return values;
+}
+
+JsonValue soundMapToJson(const SoundMap& map) {
+    JsonValue examples = JsonValue::list();
+    for (const SoundExample& example : map.plan.examples) {
+        JsonValue json = JsonValue::object();
+        json.add("name", example.name);
+        if (example.drawing)
+            json.add("drawing", sketchToJson(example.drawing));
+        else
+            json.add("place", JsonValue::listOf(example.place));
+        json.add("parameters", valuesToJson(map.plan, example.values));
+        examples.add(std::move(json));
+    }
+    JsonValue json = JsonValue::object();
+    json.add("examples", std::move(examples));
+    json.add("knobs", valuesToJson(map.plan, map.plan.knobs));
+    json.add("errors", JsonValue::listOf(map.errorPercent));
+    json.add("pad_network", networkToJson(map.padNetwork));
+    addReader(map.reader, json);
+    return json;
+}
+
+/// Those that any example names, in the order of the table.
+std::vector<Param> parametersOf(const JsonField& examples, std::size_t count) {
+    std::vector<std::string_view> allowed;
+    std::vector<Param> named;
+    for (const Parameter& row : parameters()) {
+        if (!isPartOfSound(row))
+            continue;
+        allowed.push_back(row.id);
+        for (std::size_t k = 0; k < count && (named.empty() || named.back() != row.param); ++k)
+            if (examples[k].at("parameters").find(row.id))
+                named.push_back(row.param);
+    }
+    for (std::size_t k = 0; k < count; ++k)
+        examples[k].at("parameters").expectKeys(allowed);
+    return named;
+}
+
+PadPlace placeFromJson(const JsonField& field) {
+    PadPlace place{};
+    for (std::size_t axis = 0, count = field.length(2, place.size()); axis < count; ++axis)
+        place[axis] = field[axis].number(0.0f, 1.0f);
+    return place;
+}
+
+std::shared_ptr<const SoundMap> soundMapFromJson(const JsonField& field, const ParameterValues& values) {
+    field.expectKeys({"examples", "knobs", "errors", "pad_network", "centred", "network"});
+    const JsonField examples = field.at("examples");
+    const std::size_t count = examples.length(0, maxMapExamples);
+    SoundPlan plan{parametersOf(examples, count), {}, {}};
+    for (const Param param : plan.parameters)
+        plan.knobs.push_back(values[param]);
+    plan.knobs = valuesFromJson(plan, given(field, "knobs"), plan.knobs);
+    std::size_t drawn = 0;
+    for (std::size_t k = 0; k < count; ++k) {
+        const JsonField example = examples[k];
+        example.expectKeys({"name", "drawing", "place", "parameters"});
+        const auto name = given(example, "name");
+        const SharedSketch drawing = sketchFromJson(given(example, "drawing"));
+        drawn += drawing ? 1 : 0;
+        plan.examples.push_back({freeExampleName(plan.examples, name ? name->text() : "Sound"), drawing,
+                                 drawing ? PadPlace() : placeFromJson(example.at("place")),
+                                 valuesFromJson(plan, example.at("parameters"), plan.knobs)});
+    }
+    Network forPad = networkFromJson(given(field, "pad_network"), padControls.size(), count - drawn);
+    DrawingReader reader = readerFromJson(field, drawn);
+    if (count == 0 || forPad.outputs + reader.network.outputs != static_cast<int>(count))
+        return trainSoundMap(std::move(plan));
+    return std::make_shared<const SoundMap>(std::move(plan), std::move(forPad), std::move(reader),
+                                            errorsFromJson(field));
+}
+
+} // namespace
+
+void addMapsToJson(const Patch& patch, JsonValue& json) {
+    json.add("drawing", sketchToJson(patch.sketch));
+    json.add("object_map", patch.objectMap ? objectMapToJson(*patch.objectMap) : JsonValue());
+    json.add("sound_map", patch.soundMap ? soundMapToJson(*patch.soundMap) : JsonValue());
+}
+
+void mapsFromJson(const JsonField& field, Patch& patch) {
+    patch.sketch = sketchFromJson(given(field, "drawing"));
+    if (const auto map = given(field, "object_map"))
+        patch.objectMap = objectMapFromJson(*map);
+    if (const auto map = given(field, "sound_map"))
+        patch.soundMap = soundMapFromJson(*map, patch.values);
+}
+
+} // namespace inkbell

@@ -1,0 +1,48 @@
+#pragma once
+
+#include "Models/PresetMap/Glimpse.h"
+
+namespace inkbell {
+
+inline constexpr int defaultMapModes = 20;
+inline constexpr int maxMapModes = 128;
+
+/// The first, the middle and the last of an object's.
+inline constexpr std::size_t mapContactPoints = 3;
+
+struct ObjectMode {
+    double hz = 0;
+    double damping = 0;
+    std::array<float, mapContactPoints> gains{};
+};
+
+struct ObjectModes {
+    std::vector<ObjectMode> modes; ///< at least one, the most audible first
+    double pitchHz = 0;
+};
+
+/// An object on perceptual scales, along which it can be blended with others. It starts with the log of its pitch over
+/// its first mode. Each slot then has a frequency in Bark, a log damping, and its gains in decibels.
+using ModeCode = std::vector<float>;
+
+constexpr std::size_t codeLength(int slots) {
+    return 1 + (2 + mapContactPoints) * slots;
+}
+
+constexpr int slotsIn(std::span<const float> code) {
+    return static_cast<int>(code.size() / (2 + mapContactPoints));
+}
+
+/// Keeps each object's most audible modes, and orders them so that a slot holds a comparable mode in all. The first
+/// slot has the mode that carries the pitch, so a blend stays in tune. The others do not cross one another in a blend.
+std::vector<ModeCode> matchModes(std::span<const ObjectModes> objects, int slots);
+
+// Neither allocates.
+ObjectMode modeIn(std::span<const float> code, int slot);
+double pitchHzOf(std::span<const float> code);
+
+/// Ink that no example accounts for acts as mass does on a real object: each mode feels it through a fixed mix of the
+/// waves, which stands for its shape. As little as an unsteady hand leaves does nothing.
+void loadWithInk(std::span<float> code, const InkWaves& extra);
+
+} // namespace inkbell

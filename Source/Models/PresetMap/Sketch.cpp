@@ -1,0 +1,71 @@
+#include "Models/PresetMap/Sketch.h"
+
+#include <algorithm>
+#include <cmath>
+
+namespace inkbell {
+namespace {
+
+/// Gives `mark` each pixel near the line, and how much of it the line covers.
+template <class Mark>
+void trace(Sketch& sketch, CanvasPlace from, CanvasPlace to, float width, Mark mark) {
+    constexpr auto side = static_cast<float>(Sketch::side);
+    const float reach = width * side / 2 + 0.5f;
+    const auto pixelAt = [](float place) { return static_cast<int>(std::clamp(place, 0.0f, side - 1)); };
+    const int left = pixelAt(std::min(from.x, to.x) * side - reach);
+    const int right = pixelAt(std::max(from.x, to.x) * side + reach);
+    const int bottom = pixelAt(std::max(from.y, to.y) * side + reach);
+    const float runX = (to.x - from.x) * side;
+    const float runY = (to.y - from.y) * side;
+    const float perSquare = 1 / std::max(runX * runX + runY * runY, 1e-6f);
+    for (int y = pixelAt(std::min(from.y, to.y) * side - reach); y <= bottom; ++y) {
+        std::uint8_t* row = &sketch.ink[static_cast<std::size_t>(y) * Sketch::side];
+        const float down = static_cast<float>(y) + 0.5f - from.y * side;
+        for (int x = left; x <= right; ++x) {
+            const float across = static_cast<float>(x) + 0.5f - from.x * side;
+            const float along = std::min(std::max((across * runX + down * runY) * perSquare, 0.0f), 1.0f);
+            const float offX = across - along * runX;
+            const float offY = down - along * runY;
+            const float cover = std::min(std::max(reach - std::sqrt(offX * offX + offY * offY), 0.0f), 1.0f);
+            row[x] = mark(row[x], static_cast<std::uint8_t>(255 * cover));
+        }
+    }
+    sketch.factoryId.clear();
+}
+
+} // namespace
+
+void Sketch::draw(CanvasPlace from, CanvasPlace to, float width) {
+    trace(*this, from, to, width, [](std::uint8_t was, std::uint8_t cover) { return std::max(was, cover); });
+}
+
+void Sketch::erase(CanvasPlace from, CanvasPlace to, float width) {
+    trace(*this, from, to, width,
+          [](std::uint8_t was, std::uint8_t cover) { return std::min(was, static_cast<std::uint8_t>(255 - cover)); });
+}
+
+bool isBlank(const Sketch* sketch) {
+    return sketch == nullptr || std::ranges::all_of(sketch->ink, [](std::uint8_t ink) { return ink == 0; });
+}
+
+bool looksTheSame(const Sketch* first, const Sketch* second) {
+    if (first == nullptr || second == nullptr)
+        return isBlank(first) && isBlank(second);
+    return first == second || first->ink == second->ink;
+}
+
+Sketch blendOf(const Sketch* from, const Sketch* to, float share) {
+    Sketch blend;
+    const auto add = [&](const Sketch* sketch, unsigned weight) {
+        if (sketch != nullptr)
+            std::ranges::transform(blend.ink, sketch->ink, blend.ink.begin(), [=](unsigned sum, unsigned ink) {
+                return static_cast<std::uint8_t>(sum + (ink * weight >> 8U));
+            });
+    };
+    const auto weight = static_cast<unsigned>(256 * std::clamp(share, 0.0f, 1.0f));
+    add(from, 256 - weight);
+    add(to, weight);
+    return blend;
+}
+
+} // namespace inkbell
