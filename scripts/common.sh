@@ -14,8 +14,6 @@ packages_for() {
         liblo-dev fonts-dejavu-core fonts-inter ;;
     tests) echo catch2 libbenchmark-dev xvfb xauth xdotool 'jackd2|jackd1' liblo-tools ardour ;;
     peers) echo supercollider-server supercollider-language csound sox ;;
-        fonts-dejavu-core fonts-inter ;;
-    tests) echo catch2 xvfb xauth xdotool 'jackd2|jackd1' liblo-tools ardour ;;
     pictures) echo pngquant ;;
     lint) echo clang-format-19 clang-tidy-19 clang-tools-19 shellcheck jq ;;
     esac

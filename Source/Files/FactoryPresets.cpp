@@ -43,7 +43,7 @@ std::shared_ptr<const ObjectMap> starterObjects() {
 }
 
 const Patch& firstLaunchPreset() {
-    const Patch* preset = findFactoryPreset("Writing on a Bell");
+    const Patch* preset = findFactoryPreset("Four Objects");
     return preset != nullptr ? *preset : factoryPresets().front();
 }
 

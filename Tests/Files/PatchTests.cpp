@@ -182,5 +182,5 @@ TEST_CASE("The factory presets are Init and every file of Presets, none with a s
         CHECK(findFactoryPreset(patch.name)->values == patch.values);
     }
     CHECK(factoryPresets().size() == names.size());
-    CHECK(firstLaunchPreset().name == "Writing on a Bell");
+    CHECK(firstLaunchPreset().name == "Four Objects");
 }

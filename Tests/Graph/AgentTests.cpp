@@ -18,7 +18,8 @@ Patch chase(std::initializer_list<std::string_view> settings = {}) {
 Patch movingChase(std::initializer_list<std::string_view> settings = {}) {
     Patch patch = chase(settings);
     applySettings(patch, {"lfo1.rate=0.2"});
-    patch.modulation = {{ModSource::lfo1, Param::agentTargetLow, 0.15f}, {ModSource::lfo1, Param::agentTargetHigh, 0.15f}};
+    patch.modulation = {{ModSource::lfo1, Param::agentTargetLow, 0.15f},
+                        {ModSource::lfo1, Param::agentTargetHigh, 0.15f}};
     return patch;
 }
 
