@@ -1,6 +1,7 @@
 #include "Cli/Fitting.h"
 
 #include "Cli/Numbers.h"
+#include "Cli/Outputs.h"
 #include "Cli/Terminal.h"
 #include "Dsp/Units.h"
 #include "Files/FitFile.h"
@@ -15,13 +16,8 @@ namespace {
 constexpr double roughDb = 6;
 
 void checkOutput(const FitArguments& arguments) {
-    if (arguments.output.empty())
-        throw UsageError("-o", "the file's name is empty");
-    const std::filesystem::path output = pathFromUtf8(arguments.output);
-    std::error_code ignored;
-    if (std::filesystem::equivalent(output, pathFromUtf8(arguments.recording), ignored))
-        throw UsageError("-o", arguments.output + " is the input, and would be overwritten");
-    const std::string extension = lowerCase(utf8FromPath(output.extension()));
+    protectInput("-o", arguments.output, arguments.recording);
+    const std::string extension = lowerCase(utf8FromPath(pathFromUtf8(arguments.output).extension()));
     if (!extension.empty() && extension != ".sy")
         throw UsageError("-o", "cannot write " + inQuotes(extension) + "; end the name with .sy");
 }

@@ -1,6 +1,8 @@
 #include "Cli/Gestures.h"
 
+#include "Cli/Named.h"
 #include "Cli/Numbers.h"
+#include "Cli/Outputs.h"
 #include "Cli/Terminal.h"
 #include "Engines/Granular/FactorySources.h"
 #include "Files/Json/JsonValue.h"
@@ -21,9 +23,7 @@ constexpr float pixelsPerWidth = 500;
 constexpr std::array spareHarmonics{1, 32, 2, 16, 3, 10, 4, 6};
 
 Stroke readExample(const std::string& file, const std::string& output) {
-    std::error_code ignored;
-    if (std::filesystem::equivalent(pathFromUtf8(file), pathFromUtf8(output), ignored))
-        throw UsageError("-o", output + " is one of the inputs, and would be overwritten");
+    protectInput("-o", output, file);
     Stroke stroke = readStroke(pathFromUtf8(file));
     try {
         // Alone, so that the message can name the file.
@@ -76,11 +76,10 @@ Verdict judge(const std::string& file, const GestureSet& set, bool partial, floa
 } // namespace
 
 void trainGestures(const std::string& output, const Arguments& lessons) {
-    if (output.empty())
-        throw UsageError("-o", "the file's name is empty");
     Patch patch;
     patch.name = utf8FromPath(pathFromUtf8(output).stem());
     patch.gestures = std::make_shared<const GestureSet>(teach(lessons, output));
+    protectOtherKinds("-o", output);
     patch.values.choose(Param::mode, EngineKind::granular);
     patch.values.choose(Param::granularDriver, DriverKind::gestures);
     for (std::size_t k = 0; k < patch.gestures->gestures.size(); ++k)
@@ -90,7 +89,7 @@ void trainGestures(const std::string& output, const Arguments& lessons) {
 }
 
 void recogniseGestures(const std::string& patch, const Arguments& strokes, bool partial, Style style) {
-    const LoadedPatch loaded = readPatch(pathFromUtf8(patch));
+    const LoadedPatch loaded = loadPreset("PATCH", patch);
     const auto set = resolveGestures(loaded.patch);
     if (set->gestures.empty())
         throw FileError(patch, "has no gestures; `gesture train` teaches some");

@@ -96,6 +96,8 @@ void declareFit(CLI::App& command, FitArguments& arguments) {
     command.add_option("RECORDING", arguments.recording, "Audio of an object being struck")->required();
     command.add_option("-o,--output", arguments.output, "The .sy model to write")->type_name("FILE")->required();
     command.add_option("--modes", arguments.modes, "The most modes to keep, up to 128 (32)")->type_name("N");
+    command.footer(
+        "Examples:\n  inkbell-cli fit mug.wav -o mug.sy\n  inkbell-cli fit gong.flac --modes 96 --json -o gong.sy");
 }
 
 /// Returns what to do once the arguments are parsed.
@@ -113,7 +115,7 @@ std::function<void()> declareGesture(CLI::App& command) {
     train->add_option("-o,--output", options->patch, "The patch to write")->type_name("FILE")->required();
     train->add_option("LABEL=STROKE", options->strokes, "An example of a gesture; a label may repeat")->required();
     CLI::App* const recognise = command.add_subcommand("recognise", "Says which of a patch's gestures each stroke is");
-    recognise->add_option("PATCH", options->patch, "A patch file")->required();
+    recognise->add_option("PATCH", options->patch, "A patch file or a preset")->required();
     recognise->add_option("STROKE", options->strokes, "CSV or gesture XML")->required();
     recognise->add_flag("--partial", options->partial, "The strokes are still under way");
     recognise->add_flag("--json", options->json, "Prints JSON alone");
@@ -131,6 +133,8 @@ std::function<void()> declareGesture(CLI::App& command) {
 std::function<void()> declareMap(CLI::App& command) {
     const auto given = std::make_shared<MapArguments>();
     command.require_subcommand(0, 1);
+    command.footer("Examples:\n  inkbell-cli map train -o Kitchen.inkbell mug.png=mug.wav bell=bell\n"
+                   "  inkbell-cli map apply Kitchen.inkbell jug.png -o jug.sy");
     CLI::App* const train = command.add_subcommand("train", "Pairs drawings with objects, and writes a patch");
     train->add_option("-o,--output", given->output, "The patch to write")->type_name("FILE")->required();
     train->add_option("--modes", given->modes, "How many modes the map gives, up to 128 (20)")->type_name("N");
@@ -138,11 +142,9 @@ std::function<void()> declareMap(CLI::App& command) {
     train->add_option("PICTURE=MODEL", given->examples, "PNG or JPEG, and .sy or a recording; or built-in ids")
         ->required();
     CLI::App* const apply = command.add_subcommand("apply", "Writes the object that a map makes of a drawing");
-    apply->add_option("PATCH", given->patch, "A patch file or a factory preset")->required();
+    apply->add_option("PATCH", given->patch, "A patch file or a preset")->required();
     apply->add_option("PICTURE", given->picture, "PNG, JPEG or a built-in id")->required();
     apply->add_option("-o,--output", given->output, "The .sy model to write")->type_name("FILE")->required();
-    command.footer("Examples:\n  inkbell-cli map train -o Kitchen.inkbell mug.png=mug.wav bell=bell\n"
-                   "  inkbell-cli map apply Kitchen.inkbell jug.png -o jug.sy");
     return [=] {
         if (*train)
             trainMap(*given);

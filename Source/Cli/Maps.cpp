@@ -1,18 +1,17 @@
 #include "Cli/Maps.h"
 
+#include "Cli/Named.h"
 #include "Cli/Numbers.h"
+#include "Cli/Outputs.h"
 #include "Cli/Terminal.h"
 #include "Files/FactoryPresets.h"
-#include "Files/FitFile.h"
 #include "Files/ModelFile.h"
-#include "Files/Patch/Names.h"
 #include "Files/PatchFile.h"
 #include "Files/Paths.h"
-#include "Files/PictureFile.h"
+#include "Files/Text.h"
 #include "Graph/ExampleNames.h"
 #include "Graph/ObjectMap.h"
 #include "Graph/SoundMap.h"
-#include "Models/PresetMap/FactoryDrawings.h"
 
 namespace inkbell::cli {
 namespace {
@@ -20,27 +19,6 @@ namespace {
 bool exists(const std::string& file) {
     std::error_code ignored;
     return std::filesystem::exists(pathFromUtf8(file), ignored);
-}
-
-void protect(const std::string& input, const std::string& output) {
-    if (output.empty())
-        throw UsageError("-o", "the file's name is empty");
-    std::error_code ignored;
-    if (std::filesystem::equivalent(pathFromUtf8(input), pathFromUtf8(output), ignored))
-        throw UsageError("-o", output + " is one of the inputs, and would be overwritten");
-}
-
-SharedSketch loadDrawing(const std::string& text) {
-    if (SharedSketch drawing = factoryDrawing(lowerCase(text)))
-        return drawing;
-    return std::make_shared<const Sketch>(readPicture(pathFromUtf8(text), ProgressLine("Reading").callback()).sketch);
-}
-
-PatchModel loadObject(const std::string& text, int modes) {
-    if (std::ranges::count(modelIds(), lowerCase(text)) > 0)
-        return BuiltIn{lowerCase(text)};
-    ProgressLine progress("Fitting");
-    return std::make_shared<const ModalModel>(readOrFitModel(pathFromUtf8(text), {modes, progress.callback()}));
 }
 
 /// A file's name may itself hold an equals sign.
@@ -64,14 +42,14 @@ ObjectPlan planOf(const MapArguments& arguments) {
         {}, static_cast<int>(wholeArgument("--modes", arguments.modes, 1, maxMapModes)), std::stoi(arguments.hidden)};
     for (const std::string& text : arguments.examples) {
         const auto [picture, object] = splitExample(text);
-        protect(picture, arguments.output);
-        protect(object, arguments.output);
-        const SharedSketch drawing = loadDrawing(picture);
+        protectInput("-o", arguments.output, picture);
+        protectInput("-o", arguments.output, object);
+        const SharedSketch drawing = loadDrawing(text, picture);
         for (const ObjectExample& other : plan.examples)
             if (looksTheSame(other.drawing.get(), drawing.get()))
                 throw FileError(picture, "is the same drawing as that of " + inQuotes(other.name) +
                                              ", so the two could not be told apart");
-        const PatchModel model = loadObject(object, std::max(plan.modes, FitOptions().modes));
+        const PatchModel model = loadModel(text, object, plan.modes);
         plan.examples.push_back({freeExampleName(plan.examples, resolveModel(model)->name), drawing, model});
     }
     return plan;
@@ -81,6 +59,7 @@ ObjectPlan planOf(const MapArguments& arguments) {
 
 void trainMap(const MapArguments& arguments) {
     ObjectPlan plan = planOf(arguments);
+    protectOtherKinds("-o", arguments.output);
     Patch patch;
     patch.name = utf8FromPath(pathFromUtf8(arguments.output).stem());
     patch.sketch = plan.examples.front().drawing;
@@ -92,23 +71,27 @@ void trainMap(const MapArguments& arguments) {
     playDrawing(patch);
     for (const std::string& warning : writePatch(pathFromUtf8(arguments.output), patch))
         warn(warning);
+    if (patch.objectMap->errorCents.back() > 1)
+        warn("two of the drawings are too alike to be told apart");
+    for (const ObjectExample& example : patch.objectMap->plan.examples)
+        if (isBlank(example.drawing.get()))
+            warn("the picture of " + inQuotes(example.name) + " is blank");
 }
 
 void applyMap(const MapArguments& arguments) {
-    protect(arguments.patch, arguments.output);
-    protect(arguments.picture, arguments.output);
-    const Patch* preset = findFactoryPreset(arguments.patch);
-    const LoadedPatch loaded = preset != nullptr ? LoadedPatch{*preset, {}} : readPatch(pathFromUtf8(arguments.patch));
+    protectInput("-o", arguments.output, arguments.patch);
+    protectInput("-o", arguments.output, arguments.picture);
+    const LoadedPatch loaded = loadPreset("PATCH", arguments.patch);
     if (!loaded.patch.objectMap)
         throw FileError(arguments.patch, "has no map of objects; `map train` makes one");
-    const ObjectReading reading = loaded.patch.objectMap->read(loadDrawing(arguments.picture).get());
+    const ObjectReading reading = loaded.patch.objectMap->read(loadDrawing("PICTURE", arguments.picture).get());
     writeModel(pathFromUtf8(arguments.output), modelOfCode(reading.code));
     for (const std::string& warning : loaded.warnings)
         warn(warning);
 }
 
 void showPicture(const std::string& picture, Patch& patch) {
-    patch.sketch = loadDrawing(picture);
+    patch.sketch = loadDrawing("--picture", picture);
     if (patch.soundMap && patch.values.choice<PadPlay>(Param::padPlay) == PadPlay::drawing)
         return;
     if (!patch.objectMap)

@@ -3,6 +3,7 @@
 #include "Cli/Numbers.h"
 #include "Cli/Terminal.h"
 #include "Files/Audio/AudioReader.h"
+#include "Files/FileKind.h"
 #include "Files/Paths.h"
 #include "Files/Spectrogram.h"
 #include "Graph/Patch.h"
@@ -55,6 +56,27 @@ void drawSpectrogram(const PendingFile& audio, const PendingFile& picture) {
     writeSpectrogram(picture, measureSpectrogram(reader, ProgressLine("Drawing").callback()));
 }
 
+void protectInput(const std::string& option, const std::string& output, const std::string& input) {
+    if (output.empty())
+        throw UsageError(option, "the file's name is empty");
+    std::error_code ignored;
+    if (fs::equivalent(pathFromUtf8(output), pathFromUtf8(input), ignored))
+        throw UsageError(option, output + " is one of the inputs, and would be overwritten");
+}
+
+void protectOtherKinds(const std::string& option, const std::string& patchFile) {
+    std::optional<FileKind> kind;
+    try {
+        std::error_code ignored;
+        if (fs::is_regular_file(pathFromUtf8(patchFile), ignored))
+            kind = identifyFile(pathFromUtf8(patchFile));
+    } catch (const FileError&) {
+        return; // it is empty, or nothing that Inkbell knows
+    }
+    if (kind.value_or(FileKind::patch) != FileKind::patch)
+        throw UsageError(option, patchFile + " is not a patch, and would be overwritten");
+}
+
 void refuseOverwriting(const RenderOptions& options, const Patch& patch) {
     Arguments inputs = options.sources;
     inputs.insert(inputs.end(), options.tunings.begin(), options.tunings.end());
@@ -79,15 +101,15 @@ void refuseOverwriting(const RenderOptions& options, const Patch& patch) {
         if (output->empty())
             throw UsageError(option, "the file's name is empty");
         const fs::path path = pathFromUtf8(*output);
-        std::error_code ignored;
         for (const std::string& input : inputs)
-            if (fs::equivalent(path, pathFromUtf8(input), ignored))
-                throw UsageError(option, *output + " is one of the inputs, and would be overwritten");
+            protectInput(option, *output, input);
         for (const fs::path& other : outputs)
             if (sameDestination(path, other))
                 throw UsageError(option, *output + " is already another output");
         outputs.push_back(path);
     }
+    if (options.savePreset)
+        protectOtherKinds("--save-preset", *options.savePreset);
 }
 
 } // namespace inkbell::cli

@@ -1,15 +1,12 @@
 #include "Cli/PatchOptions.h"
 
 #include "Cli/Maps.h"
+#include "Cli/Named.h"
 #include "Cli/Numbers.h"
 #include "Cli/Params.h"
 #include "Cli/Terminal.h"
-#include "Files/FactoryPresets.h"
-#include "Files/FitFile.h"
 #include "Files/Patch/Names.h"
 #include "Files/Paths.h"
-#include "Files/PresetLibrary.h"
-#include "Files/RecordingFile.h"
 #include "Files/StrokeFile.h"
 #include "Graph/ParameterText.h"
 
@@ -18,12 +15,6 @@
 
 namespace inkbell::cli {
 namespace {
-
-/// For text that is no built-in name: a missing file deserves a file's error, and a slip a suggestion.
-bool meansFile(const std::string& text) {
-    std::error_code ignored;
-    return text.find_first_of("./\\") != std::string::npos || std::filesystem::exists(pathFromUtf8(text), ignored);
-}
 
 std::size_t choose(const std::string& option, std::string_view text, std::span<const std::string_view> names) {
     const auto found = std::ranges::find(names, lowerCase(trimmed(text)));
@@ -34,45 +25,6 @@ std::size_t choose(const std::string& option, std::string_view text, std::span<c
 
 const Parameter& chooseParameter(const std::string& option, std::string_view id) {
     return parameters()[choose(option, id, parameterIds())];
-}
-
-LoadedPatch loadPreset(const std::string& text) {
-    if (const Patch* preset = findFactoryPreset(text))
-        return {*preset, {}};
-    std::error_code ignored;
-    const bool isFile = std::filesystem::is_regular_file(pathFromUtf8(text), ignored);
-    PresetLibrary library;
-    if (!isFile)
-        library.rescan();
-    if (const PresetEntry* entry = isFile ? nullptr : library.find(text))
-        return entry->factory != nullptr ? LoadedPatch{*entry->factory, {}}
-                                         : readPatch(entry->file, ProgressLine("Loading").callback());
-    if (meansFile(text))
-        return readPatch(pathFromUtf8(text), ProgressLine("Loading").callback());
-    std::vector<std::string_view> names;
-    for (const PresetEntry& entry : library.entries())
-        names.emplace_back(entry.name);
-    const std::string hint = suggestion(text, names);
-    throw UsageError("--preset", inQuotes(text) + " is neither a preset nor a file" +
-                                     (hint.empty() ? "; `inkbell-cli presets` lists them" : hint));
-}
-
-PatchSource loadSource(const std::string& text) {
-    if (const auto source = sourceFromId(text))
-        return *source;
-    if (meansFile(text))
-        return loadRecording(pathFromUtf8(text), ProgressLine("Loading").callback());
-    throw UsageError("--source", inQuotes(text) + " is neither a built-in source nor a file" + sourceSuggestion(text));
-}
-
-PatchModel loadModel(const std::string& text) {
-    const auto ids = modelIds();
-    if (std::ranges::count(ids, lowerCase(text)) > 0)
-        return BuiltIn{lowerCase(text)};
-    if (meansFile(text))
-        return std::make_shared<const ModalModel>(
-            readOrFitModel(pathFromUtf8(text), {.progress = ProgressLine("Fitting").callback()}));
-    throw UsageError("--model", inQuotes(text) + " is neither a built-in model nor a file" + suggestion(text, ids));
 }
 
 ModulationSlot readSlot(const std::string& text) {
@@ -138,7 +90,7 @@ void warnOfUnheardOptions(const RenderOptions& options, LoadedPatch& loaded) {
 LoadedPatch patchFromOptions(const RenderOptions& options) {
     if (options.sources.size() > maxSources)
         throw UsageError("--source", "a patch holds at most " + std::to_string(maxSources));
-    LoadedPatch loaded = options.preset ? loadPreset(*options.preset) : LoadedPatch{};
+    LoadedPatch loaded = options.preset ? loadPreset("--preset", *options.preset) : LoadedPatch{};
     Patch& patch = loaded.patch;
     if (options.model)
         patch.values.choose(Param::canvasPlay, CanvasPlay::off);
@@ -161,7 +113,7 @@ LoadedPatch patchFromOptions(const RenderOptions& options) {
         patch.name = utf8FromPath(pathFromUtf8(*options.savePreset).stem());
 
     if (options.model)
-        patch.model = loadModel(*options.model);
+        patch.model = loadModel("--model", *options.model);
     if (options.stroke && storesStroke(options))
         patch.stroke = std::make_shared<const Stroke>(readStroke(pathFromUtf8(*options.stroke)));
     if (!options.sources.empty())

@@ -1,6 +1,7 @@
 #include "Files/FileKind.h"
 
 #include "Files/Audio/AudioReader.h"
+#include "Files/Json/JsonField.h"
 #include "Files/MidiFile.h"
 #include "Files/ModelFile.h"
 #include "Files/Paths.h"
@@ -15,6 +16,7 @@ namespace inkbell {
 namespace {
 
 bool looksLikePatch(std::string_view text) {
+    text.remove_prefix(titleLengthOfJson(text));
     for (text = trimmed(text); text.starts_with("//") || text.starts_with("/*"); text = trimmed(text)) {
         const std::string_view closing = text.starts_with("//") ? "\n" : "*/";
         const std::size_t end = text.find(closing);

@@ -215,11 +215,20 @@ void PresetLibrary::setFavourite(const PresetEntry& entry, bool favourite) {
     favourites_ = std::move(wanted);
 }
 
-fs::path PresetLibrary::fileFor(std::string_view name) const {
-    for (const auto& [file, known] : files_)
-        if (lowerCase(known.entry.name) == lowerCase(trimmed(name)))
+fs::path PresetLibrary::fileFor(std::string_view name, std::string_view cameFrom) const {
+    fs::path plain = folder_ / pathFromUtf8(safeFileStem(name) + std::string(patchExtension));
+    const fs::path* found = nullptr;
+    for (const auto& [file, known] : files_) {
+        if (lowerCase(known.entry.name) != lowerCase(trimmed(name)))
+            continue;
+        if (known.entry.key == cameFrom)
             return file;
-    return folder_ / pathFromUtf8(safeFileStem(name) + std::string(patchExtension));
+        if (found == nullptr || file == plain)
+            found = &file;
+    }
+    if (found != nullptr)
+        return *found;
+    return plain;
 }
 
 std::string PresetLibrary::keyOf(const fs::path& file) const {
@@ -235,16 +244,16 @@ void PresetLibrary::createFolder() const {
         throw FileError(utf8FromPath(folder_), "the folder for presets cannot be made: " + error.message());
 }
 
-std::optional<fs::path> PresetLibrary::fileInTheWay(std::string_view name) const {
-    const fs::path file = fileFor(name);
+std::optional<fs::path> PresetLibrary::fileInTheWay(std::string_view name, std::string_view cameFrom) const {
+    const fs::path file = fileFor(name, cameFrom);
     return isTaken(file) ? std::optional(file) : std::nullopt;
 }
 
-PresetLibrary::Saved PresetLibrary::save(const Patch& patch, Replace replace) {
+PresetLibrary::Saved PresetLibrary::save(const Patch& patch, Replace replace, std::string_view cameFrom) {
     if (trimmed(patch.name).empty())
         throw FileError(utf8FromPath(folder_), "a preset needs a name");
     createFolder();
-    const fs::path path = fileFor(patch.name);
+    const fs::path path = fileFor(patch.name, cameFrom);
     PendingFile file(path);
     Saved saved{keyOf(path), writePatch(file, patch)};
     // Asked last, since writing takes a while and another instance may be saving too.

@@ -53,8 +53,9 @@ public:
 
     void setFavourite(const PresetEntry& entry, bool favourite);
 
-    /// The file that save() would replace, if there is one.
-    std::optional<std::filesystem::path> fileInTheWay(std::string_view name) const;
+    /// The file that save() would replace, if there is one. Of several with the name, that is the one whose key is
+    /// `cameFrom`, or else the one that is named after it.
+    std::optional<std::filesystem::path> fileInTheWay(std::string_view name, std::string_view cameFrom = {}) const;
 
     enum class Replace { no, yes };
 
@@ -64,7 +65,7 @@ public:
     };
 
     /// Under the patch's name. Whatever that holds, the file stays in the folder.
-    Saved save(const Patch& patch, Replace replace);
+    Saved save(const Patch& patch, Replace replace, std::string_view cameFrom = {});
 
     /// Deletes a user's preset.
     void remove(const PresetEntry& entry);
@@ -76,7 +77,7 @@ private:
         PresetEntry entry;
     };
 
-    std::filesystem::path fileFor(std::string_view name) const;
+    std::filesystem::path fileFor(std::string_view name, std::string_view cameFrom) const;
     std::string keyOf(const std::filesystem::path& file) const;
     void createFolder() const;
     void readFavourites();

@@ -33,8 +33,11 @@ std::size_t findTime(const Fields& headings) {
 bool isBookkeeping(std::string_view heading) {
     HeadingWords words(heading);
     const bool hasTime = heading.size() > 2 && words.takeTime();
-    const bool isKnown = words.take({"index", "idx", "id", "row", "frame", "step", "duration", "label", "class", "true",
-                                     "predicted", "prediction", "pred", "argmax", "confidence", "entropy"});
+    const bool isKnown =
+        words.take({"index", "idx", "id", "row", "frame", "step", "duration", "label", "class", "true", "predicted",
+                    "prediction", "pred", "argmax", "confidence", "entropy", "sum", "total"});
+    if (isKnown)
+        words.take({"y"});
     if (hasTime)
         words.take({"in", "start", "end", "onset", "offset", "elapsed"});
     return lowerCase(heading).starts_with("unnamed:") || ((hasTime || isKnown) && words.rest().empty());
@@ -53,7 +56,7 @@ std::optional<SourceColumn> readNumbered(std::string_view heading, std::size_t p
         return std::nullopt;
     HeadingWords stem(text.substr(0, digits));
     const bool isPosition = stem.take({"position", "pos"});
-    if (!isPosition && !stem.take({"p", "prob", "probability"}))
+    if (!isPosition && !stem.take({"p", "prob", "probability", "class"}))
         return std::nullopt;
     return SourceColumn{place, std::stoi(text.substr(digits)), isPosition, inPercent};
 }

@@ -49,6 +49,12 @@ Columns readColumns(const Fields& headings) {
             columns.places[heading->column] = place;
             columns.divisors[heading->column] = heading->divisor;
         }
+    // Failing a plain heading, any that speaks of pressure will do, as in "Pressure (0-1023)".
+    for (std::size_t place = 0; place < headings.size() && columns.places[pressureColumn] == absent; ++place)
+        if (HeadingWords words(headings[place]); words.take({"pressure"})) {
+            columns.places[pressureColumn] = place;
+            columns.divisors[pressureColumn] = words.takePercent() ? 100 : 1;
+        }
     return columns;
 }
 
@@ -76,7 +82,10 @@ std::vector<StrokeRow> parseStrokeTable(std::string_view text, std::string_view 
     TableRows table(lines, *header, file);
     const auto has = [&](Column column) { return columns.places[column] != absent; };
     const auto value = [&](Column column) {
-        return table.number(columns.places[column], columnNames[column]) / columns.divisors[column];
+        const std::size_t place = columns.places[column];
+        if (column == pressureColumn && table.field(place).ends_with('%'))
+            return table.number(place, columnNames[column], "%") / 100;
+        return table.number(place, columnNames[column]) / columns.divisors[column];
     };
     std::vector<StrokeRow> rows;
     bool hasPressure = false;

@@ -18,12 +18,20 @@ std::string_view unquoted(std::string_view field) {
     return field;
 }
 
+/// Whether a space lies within brackets or just before them, as in "t (ms)".
+bool joinsUnit(std::string_view line, std::size_t space) {
+    const std::size_t next = line.find_first_not_of(' ', space);
+    const std::size_t bracket = line.find_last_of("()[]", next);
+    return space > 0 && bracket != absent && (line[bracket] == '(' || line[bracket] == '[');
+}
+
 /// Empty fields at the end, which spreadsheets leave, are dropped.
 Fields splitFields(std::string_view line, char separator) {
     Fields fields;
     bool quoted = false;
+    const bool hasUnits = separator == ' ' && line.size() < 1000 && line.find_first_of("([") != absent;
     for (std::size_t start = 0, at = 0; at <= line.size(); ++at) {
-        if (at == line.size() || (line[at] == separator && !quoted)) {
+        if (at == line.size() || (line[at] == separator && !quoted && !(hasUnits && joinsUnit(line, at)))) {
             if (separator != ' ' || at > start)
                 fields.push_back(unquoted(line.substr(start, at - start)));
             start = at + 1;
@@ -61,7 +69,16 @@ bool isComment(const Fields& fields, std::size_t width) {
 } // namespace
 
 HeadingWords::HeadingWords(std::string_view heading) {
-    for (const std::string_view word : splitWords(heading, " _-./#()[]"))
+    // A capital starts a word in "timeMillis", but not in "mSec".
+    std::string spaced;
+    int smallLetters = 0;
+    for (const char letter : heading) {
+        if (letter >= 'A' && letter <= 'Z' && smallLetters > 1)
+            spaced += ' ';
+        smallLetters = letter >= 'a' && letter <= 'z' ? smallLetters + 1 : 0;
+        spaced += letter;
+    }
+    for (const std::string_view word : splitWords(spaced, " _-./#()[]"))
         words_.push_back(lowerCase(word));
 }
 
@@ -70,10 +87,12 @@ bool HeadingWords::take(std::initializer_list<std::string_view> names) {
 }
 
 std::optional<double> HeadingWords::takeTime() {
-    const bool isTime = take({"t", "time", "timestamp", "s", "sec", "secs", "seconds"});
-    if (take({"ms", "msec", "millis", "milliseconds", "timems", "timestampms"}))
+    const bool isTime = take({"t", "time", "timestamp", "elapsed", "s", "sec", "secs", "seconds"});
+    if (isTime)
+        take({"stamp", "second"});
+    if (take({"ms", "msec", "msecs", "millis", "millisecond", "milliseconds", "timems", "timestampms"}))
         return 1e3;
-    if (take({"us", "µs", "microseconds"}))
+    if (take({"us", "µs", "usec", "micros", "microsecond", "microseconds"}))
         return 1e6;
     return isTime ? std::optional(1.0) : std::nullopt;
 }

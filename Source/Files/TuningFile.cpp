@@ -59,15 +59,20 @@ std::string_view takeNumber(std::string_view& text) {
     return number;
 }
 
-// By the format "701,955" is the ratio 701/1 and a remark, and "7\12" is 7/1. Nobody who wrote them meant that.
+// By the format "701,955" is the ratio 701/1 and a remark, and "7\12", "5:4" and "700 cents" are likewise
+// whole ratios. Nobody who wrote them meant that.
 std::optional<double> centsOf(std::string_view text) {
     const std::string_view first = takeNumber(text);
     const auto value = parseNumber(first);
-    if (!value || first.find_first_of(".,") != std::string_view::npos)
+    const std::string unit = lowerCase(text.substr(0, text.find_first_of(" \t")));
+    // "2 c" could be the octave with its note's name, but no ratio is as large as a step's cents.
+    const bool inCents = unit == "cent" || unit == "cents" || (unit == "c" && value > 16.0);
+    if (!value || inCents || first.find_first_of(".,") != std::string_view::npos)
         return value;
     const char divider = text.empty() ? ' ' : text.front();
+    const bool isRatio = divider == ':' && text.find_first_of(digits) == 1;
     std::optional<double> divisor = 1;
-    if (divider == '/' || divider == '\\') {
+    if (divider == '/' || isRatio || divider == '\\') {
         text.remove_prefix(1);
         divisor = parseNumber(takeNumber(text));
     }

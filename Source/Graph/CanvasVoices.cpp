@@ -33,7 +33,7 @@ void CanvasVoices::Object::retune(std::span<const float> now) {
         table.damping[slot] = static_cast<float>(mode.damping);
         table.logRatio[slot] = std::log(static_cast<float>(mode.hz / table.pitchHz));
         for (std::size_t point = 0; point < mapContactPoints; ++point)
-            loudest = std::max(loudest, table.gains[point][slot] = mode.gains[point]);
+            loudest = std::max(loudest, std::abs(table.gains[point][slot] = mode.gains[point]));
     }
     for (std::vector<float>& gains : table.gains) {
         for (float& gain : std::span(gains).first(table.count))

@@ -1,5 +1,6 @@
 #include "Plugin/FileEdit.h"
 
+#include "Files/FactoryPresets.h"
 #include "Files/FileKind.h"
 #include "Files/InstanceSettings.h"
 #include "Files/ModelFile.h"
@@ -42,8 +43,12 @@ void placeRecording(Patch& patch, const std::shared_ptr<const Recording>& record
 
 void placePicture(Patch& patch, const SharedSketch& picture) {
     patch.sketch = picture;
-    if (patch.values.choice<PadPlay>(Param::padPlay) != PadPlay::drawing)
-        playDrawing(patch);
+    if (patch.values.choice<PadPlay>(Param::padPlay) == PadPlay::drawing)
+        return;
+    // A canvas that plays and has no examples is one that the user has emptied, to teach it afresh.
+    if (!patch.objectMap && !Route::of(patch.values).canvas)
+        patch.objectMap = starterObjects();
+    playDrawing(patch);
 }
 
 } // namespace

@@ -41,7 +41,8 @@ TEST_CASE("--spectrogram writes a PNG of the render, or nothing at all", "[cli]"
 }
 
 TEST_CASE("Every command's help has an example of it", "[cli]") {
-    for (const std::string command : {"render", "inspect", "params", "presets", "gesture train", "gesture recognise"})
+    for (const std::string command : {"render", "inspect", "params", "presets", "gesture train", "gesture recognise",
+                                      "fit", "map train", "map apply"})
         CHECK_MENTIONS(Program().run(command + " --help").output, "\n  inkbell-cli " + command);
 }
 

@@ -60,6 +60,10 @@ TEST_CASE("A mistake in a map command is named, and writes nothing", "[cli]") {
                                            {"map train -o low.sy o.png=low.sy", "overwritten"},
                                            {"map apply plain.inkbell o.png -o x", "has no map"},
                                            {"render --picture o.png --save-preset o.png", "overwritten"},
+                                           {"render --save-preset high.wav", "is not a patch"},
+                                           {"map train -o high.wav o.png=bell", "is not a patch"},
+                                           {"map train -o x bel=bell", "\"bell\""},
+                                           {"map apply \"Four Object\" bell -o x", "Four Objects"},
                                            {"map", "train or apply"}}) {
         const Ending ending = studio.run(arguments);
         CHECK(ending.exitCode != 0);

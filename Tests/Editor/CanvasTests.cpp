@@ -98,6 +98,20 @@ TEST_CASE("A recording dropped on the canvas becomes an example, which the next 
     CHECK_FALSE(playsCanvas(rig.patch()));
 }
 
+TEST_CASE("What is drawn for an example is kept when its training was cancelled") {
+    Rig rig(*findFactoryPreset("Four Objects"));
+    rig.press("Kettle");
+    rig.press("Redraw");
+    Drag(rig.find("Drawing"), {0.1f, 0.1f}).to({0.9f, 0.1f});
+    rig.processor.document().cancelLoading();
+    finishTraining(rig);
+    const SharedSketch drawn = rig.patch().sketch;
+    rig.press("Bell");
+    finishTraining(rig);
+    CHECK(rig.patch().objectMap->plan.examples[1].drawing == drawn);
+    CHECK(rig.patch().sketch == factoryDrawing("bell"));
+}
+
 TEST_CASE("A canvas that is not playing offers the four objects") {
     Rig rig;
     rig.press("Canvas");

@@ -46,6 +46,16 @@ TEST_CASE("What a patch leaves out is Init", "[files]") {
     CHECK(warnings.empty());
 }
 
+TEST_CASE("A patch may have a title, and keys in any letter case", "[files]") {
+    const Scratch scratch;
+    const auto path = scratch.write("Init", "My pen\n\n{\"Format\": 1, \"PARAMETERS\": {\"Mode\": \"pen\"}}");
+    CHECK(identifyFile(path) == FileKind::patch);
+    const auto [patch, warnings] = readPatch(path);
+    CHECK(patch == readMembers(R"("parameters": {"mode": "pen"})").patch);
+    CHECK(warnings.empty());
+    CHECK_MENTIONS(failureOf([&] { readPatch(scratch.write("bad", "My pen\n{\n?}")); }), "line 3");
+}
+
 TEST_CASE("Gaussians and a landscape can be written by hand", "[files]") {
     const auto [patch, warnings] = readMembers(R"(
         "gaussians": [{"source": 16, "x": 0.1, "y": 0.2, "deviation": [0.3, 0.05], "degrees": 90},

@@ -113,6 +113,26 @@ TEST_CASE("A photograph is turned the right way up, and its shadow is not ink", 
     }
 }
 
+TEST_CASE("Faint pencil is found on paper whose corners are darker", "[map]") {
+    std::vector<Rgba> pixels = paint(300, 300, letterF, {150, 150, 150, 255}, {220, 220, 220, 255});
+    auto pixel = pixels.begin();
+    for (int y = -150; y < 150; ++y)
+        for (int x = -150; x < 150; ++x, ++pixel)
+            for (std::uint8_t& level : std::span(*pixel).first(3))
+                level = static_cast<std::uint8_t>(level * (1 - 0.2 * (x * x + y * y) / 45000));
+    CHECK(errorOf(read(pngOf(300, pixels))) < 0.15);
+}
+
+TEST_CASE("A clear ground is the ground, however tight the crop and whatever marks there are", "[map]") {
+    constexpr Rgba clear{0, 0, 0, 0};
+    const Figure cup = [](double x, double y) { return x < 0.2 || x > 0.8 || y > 0.4; };
+    CHECK(errorOf(read(pngOf(200, paint(200, 200, cup, black, clear))), cup) < 0.03);
+
+    std::vector<Rgba> marked = paint(200, 200, letterF, white, clear);
+    std::fill_n(marked.begin() + 1010, 5, Rgba{255, 0, 0, 255});
+    CHECK(errorOf(read(pngOf(200, marked))) < 0.06);
+}
+
 TEST_CASE("A picture that is too large, cut short or of another format is refused with the cause", "[map]") {
     std::string png = pngOf(64, paint(64, 64, letterF));
     std::string jpeg = jpegOf(256, paint(256, 256, ring));

@@ -57,6 +57,19 @@ TEST_CASE("A preset keeps any name, and its file stays in the folder", "[presets
     CHECK_MENTIONS(failureOf([&] { library.save(named(" "), Replace::no); }), "needs a name");
 }
 
+TEST_CASE("Of presets with one name, the one that was loaded is replaced, and never a copy", "[presets]") {
+    const Scratch scratch;
+    std::filesystem::create_directories(scratch / "Pack");
+    for (const char* file : {"Bell (copy).inkbell", "Bell.inkbell", "Pack/Bell.inkbell"})
+        writePatch(scratch / file, named("Bell"));
+    PresetLibrary library(scratch.folder());
+    library.rescan();
+    CHECK(library.fileInTheWay("Bell") == scratch / "Bell.inkbell");
+    library.save(named("Bell", 2), Replace::yes, "user/Pack/Bell.inkbell");
+    CHECK(readPatch(scratch / "Pack/Bell.inkbell").patch.seed == 2);
+    CHECK(readPatch(scratch / "Bell.inkbell").patch.seed == 1);
+}
+
 TEST_CASE("A preset is replaced only when that is asked for", "[presets]") {
     const Scratch scratch;
     PresetLibrary library(scratch.folder());

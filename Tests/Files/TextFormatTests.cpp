@@ -187,3 +187,16 @@ TEST_CASE("Every published model and gesture is read", "[files]") {
         }
     CHECK(gestures > 100);
 }
+
+TEST_CASE("A stroke's headings are understood as loggers write them", "[files]") {
+    const Scratch scratch;
+    const Stroke plain = readStroke(scratch.write("plain", "t,x,y,pressure\n0,0.2,0.3,0.9\n0.5,0.4,0.6,0\n"));
+    for (const std::string heading : {"t (ms) x y pressure (0-1)", "timeMillis posX posY penPressure",
+                                      "elapsed_ms x y Pressure (raw)", "TimeStamp [in msecs] X Y p"})
+        for (const char* pressure : {"0.9", "90%"}) {
+            INFO(heading);
+            const auto path = scratch.write("logged", heading + "\n0 0.2 0.3 " + pressure + "\n500 0.4 0.6 0\n");
+            CHECK(identifyFile(path) == FileKind::stroke);
+            CHECK((readStroke(path) == plain));
+        }
+}

@@ -120,6 +120,12 @@ TEST_CASE("A scale is read however it was typed or saved", "[tuning]") {
     CHECK(centsIn(scratch.write("wide.SCL", wide)) == std::vector<double>{-5});
 }
 
+TEST_CASE("Ratios may have a colon, and whole cents their unit", "[tuning]") {
+    const Scratch scratch;
+    CHECK(centsIn(scratch.write("typed.scl", "Typed\n4\n400 cents\n4:3\n700c\n2 c\n")) ==
+          centsIn(scratch.write("plain.scl", "Plain\n4\n400.\n4/3\n700.\n2/1\n")));
+}
+
 TEST_CASE("A mapping may leave out its last keys, and a scale may have no notes or vast ones", "[tuning]") {
     const Scratch scratch;
     const Tuning sparse = tuningOf({scratch.write("a.kbm", "Title\n4\n0\n127\n60\n60\n200,5 Hz\n0\n0\nX\n-1\n")});

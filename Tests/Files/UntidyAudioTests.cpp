@@ -69,6 +69,21 @@ TEST_CASE("MP3s that were joined end to end are all read", "[files]") {
     CHECK(Spectrum(between(both, 1.3, 1.9)).peakHz(100, 2000) == Approx(880).margin(1));
 }
 
+TEST_CASE("An MP3 that starts inside a frame and an Ogg behind an ID3 tag are known by their content", "[files]") {
+    const Scratch scratch;
+    const int rate = GENERATE(48000, 22050, 8000);
+    scratch.writeAudio("mp3", sine(440, 2, 0.3, rate), 1, rate, mp3);
+    const auto cut = loadRecording(scratch.write("cut.dat", scratch.read("mp3").substr(701)));
+    CHECK(static_cast<double>(cut->tables->frames()) / rate == Approx(1.9).margin(0.3));
+
+    const Samples plain =
+        samplesOf(scratch.writeAudio("ogg", sine(440, 1), 1, 48000, SF_FORMAT_OGG | SF_FORMAT_VORBIS));
+    const std::string tag = "ID3\3" + std::string(5, '\0') + '\x14' + std::string(20, '\0');
+    const auto tagged = scratch.write("tagged", tag + scratch.read("ogg"));
+    CHECK((samplesOf(tagged) == plain));
+    CHECK(loadRecording(tagged)->tables->frames() == std::ssize(plain));
+}
+
 TEST_CASE("A recording whose recorder never closed it loads whole", "[files]") {
     const Scratch scratch;
     const Samples noise = whiteNoise(0.25);

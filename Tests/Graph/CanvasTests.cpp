@@ -122,6 +122,16 @@ TEST_CASE("The morph passes through each example, voice by voice, and repeats at
     CHECK((small.noteOn(60).play(0.5) == Rig(patch).noteOn(60).play(0.5)));
 }
 
+TEST_CASE("At its own drawing an example plays as its model does, with modes that cancel", "[map]") {
+    Patch patch = patchWith({"modal.exciter=impulse", "modal.keytrack=off", "modal.width=0"});
+    patch.model = modelOf({{700, 4, 1}, {704, 9, -0.9f}, {1900, 12, 0.4f}});
+    const Samples direct = playNote(patch, 60, 0.3);
+    patch.objectMap = trainObjectMap({{{"Pair", factoryDrawing("mug"), patch.model}}, 3, fewHiddenUnits});
+    patch.sketch = factoryDrawing("mug");
+    playDrawing(patch);
+    CHECK(differenceDb(playNote(patch, 60, 0.3), direct) < -40);
+}
+
 TEST_CASE("A blank canvas and a black one are safe and audible", "[map]") {
     ObjectPlan plan{{}, defaultMapModes, fewHiddenUnits};
     for (const char* id : {"bell", "kettle", "table", "lamp"})

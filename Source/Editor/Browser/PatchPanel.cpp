@@ -93,6 +93,7 @@ void PatchPanel::addLock(MutationSection section) {
 }
 
 void PatchPanel::mutate() {
+    session_.document().finishLoading();
     const Patch before = session_.document().patch();
     const Patch after = mutated(before, amount_, locks_, static_cast<std::uint64_t>(juce::Random().nextInt64()));
     if (after != before)

@@ -1,7 +1,5 @@
 #include "Editor/Browser/SaveForm.h"
 
-#include "Files/Paths.h"
-
 namespace inkbell::editor {
 namespace {
 
@@ -24,6 +22,8 @@ SaveForm::SaveForm(Shelf& shelf) : shelf_(shelf) {
     };
     cancel_.onClick = [this] { onDone(); };
     export_.onClick = [this] {
+        if (!name_.words().empty())
+            shelf_.relabel({name_.words(), category_.words(), description_.words()});
         onDone();
         shelf_.session().chooseWhereToSave();
     };
@@ -57,9 +57,9 @@ void SaveForm::save(PresetLibrary::Replace replace) {
     if (name.empty())
         return;
     shelf_.rescan();
-    if (const auto file = shelf_.library().fileInTheWay(name); file && replace == PresetLibrary::Replace::no) {
+    if (const std::string file = shelf_.fileInTheWay(name); !file.empty() && replace == PresetLibrary::Replace::no) {
         askedName_ = name;
-        ask("You already have " + utf8(utf8FromPath(file->filename())).quoted() + ". Replace it, or change the name.");
+        ask("You already have " + utf8(file).quoted() + ". Replace it, or change the name.");
     } else if (shelf_.save({name, category_.words(), description_.words()}, replace)) {
         onDone();
     }

@@ -138,20 +138,35 @@ void Shelf::remove(const PresetEntry& entry) {
         session_.document().postNotice("Deleted " + name);
 }
 
+void Shelf::Labels::putOn(Patch& patch) const {
+    patch.name = name;
+    patch.category = category;
+    patch.description = description;
+}
+
+std::string Shelf::playingKey() const {
+    const PresetEntry* entry = playing();
+    return entry != nullptr ? entry->key : "";
+}
+
+std::string Shelf::fileInTheWay(const std::string& name) const {
+    const auto file = library_.fileInTheWay(name, playingKey());
+    return file ? utf8FromPath(file->lexically_relative(library_.folder())) : "";
+}
+
+void Shelf::relabel(const Labels& labels) {
+    session_.edit([&](Patch& patch) { labels.putOn(patch); });
+}
+
 bool Shelf::save(const Labels& labels, PresetLibrary::Replace replace) {
-    const auto label = [&](Patch& patch) {
-        patch.name = labels.name;
-        patch.category = labels.category;
-        patch.description = labels.description;
-    };
     return attempt([&] {
         session_.document().finishLoading();
         Patch patch = session_.document().patch();
-        label(patch);
-        const PresetLibrary::Saved saved = library_.save(patch, replace);
+        labels.putOn(patch);
+        const PresetLibrary::Saved saved = library_.save(patch, replace, playingKey());
         chosenKey_ = saved.key;
         nameToBeReplaced_.reset();
-        session_.edit(label);
+        relabel(labels);
         std::string news = "Saved " + labels.name + " in " + utf8FromPath(library_.folder());
         for (const std::string& warning : saved.warnings)
             news += '\n' + warning;

@@ -62,7 +62,14 @@ public:
         std::string name;
         std::string category;
         std::string description;
+
+        void putOn(Patch& patch) const;
     };
+
+    /// From the folder of presets; empty if saving under that name would replace nothing.
+    std::string fileInTheWay(const std::string& name) const;
+
+    void relabel(const Labels& labels);
 
     /// Saves the patch as a user's preset, and says whether it could.
     bool save(const Labels& labels, PresetLibrary::Replace replace);
@@ -70,6 +77,7 @@ public:
 private:
     bool holds(const Group& group, const PresetEntry& entry) const;
     const PresetEntry* withKey(const std::string& key) const;
+    std::string playingKey() const;
     bool attempt(const std::function<void()>& change);
     void relist();
 

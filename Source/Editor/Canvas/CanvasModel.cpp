@@ -169,6 +169,8 @@ void CanvasModel::choose(std::size_t example) {
     if (example >= examples_.size())
         return;
     const Example picked = examples_[example];
+    if (keepRedrawn() && picked.name == chosen_)
+        return;
     chosen_ = picked.name;
     redrawing_ = picked.undrawn;
     if (page_ == MapPage::objects && morphs(session_.patch()) && !picked.undrawn) {
@@ -191,8 +193,19 @@ void CanvasModel::choose(std::size_t example) {
     follow();
 }
 
+bool CanvasModel::keepRedrawn() {
+    const std::size_t place = placeOfExample(examples_, chosen_);
+    if (!redrawing_ || place == examples_.size() || !canvas_ ||
+        looksTheSame(examples_[place].drawing.get(), canvas_.get()))
+        return false;
+    finishStroke();
+    return true;
+}
+
 void CanvasModel::setRedrawing(bool redrawing) {
-    redrawing_ = redrawing && !chosen_.empty();
+    keepRedrawn();
+    // A new name is no example's until the map has it.
+    redrawing_ = redrawing && placeOfExample(examples_, chosen_) < examples_.size();
     if (!redrawing_)
         return;
     // What is on the canvas becomes the example's, unless it is another's, which the two would then have to share.

@@ -92,6 +92,8 @@ private:
         bool operator==(const Cause&) const = default;
     };
 
+    /// Hands over a canvas that the example still lacks, as after a cancelled training. Says whether there was one.
+    bool keepRedrawn();
     void listExamples(bool samePatch);
     void readObjects();
     void readSounds();

@@ -94,6 +94,23 @@ public:
         paintInvitation(g, easel_.getBounds(), onObjects() ? "Drop a picture, a recording or a model" : "Drop a file");
     }
 
+    // A sound takes the drawing on the canvas, so its picture goes first: the only one, or that of the same name.
+    void filesDropped(const juce::StringArray& files, int x, int y) override {
+        const auto isPicture = [](const juce::String& path) {
+            return juce::File(path).hasFileExtension("png;jpg;jpeg");
+        };
+        const auto pictures = std::ranges::count_if(files, isPicture);
+        juce::StringArray ordered = files;
+        if (pictures > 0 && pictures < files.size()) {
+            model_.setRedrawing(false);
+            std::ranges::stable_sort(ordered, {}, [&](const juce::String& path) {
+                const juce::String stem = pictures > 1 ? juce::File(path).getFileNameWithoutExtension() : "";
+                return std::pair(stem.toStdString(), !isPicture(path));
+            });
+        }
+        DropZone::filesDropped(ordered, x, y);
+    }
+
 private:
     bool onObjects() const { return model_.page() == MapPage::objects; }
     void take(const juce::File& file, int /*order*/) override { model_.teachFile(file, {}); }

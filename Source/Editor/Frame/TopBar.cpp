@@ -46,7 +46,9 @@ TopBar::TopBar(Session& session)
     addAll({&presets_, &open_, &save_, &undo_, &redo_, &settings_, &zoom_, &feed_, &meter_});
     for (Chip* iconic : {&open_, &save_, &undo_, &redo_})
         iconic->setWords({});
-    open_.onClick = [this] { session_.chooseFile("Open a patch, a recording, a model or a stroke", "*"); };
+    open_.onClick = [this] {
+        session_.chooseFile("Open a patch, a recording, a model, a picture, a stroke or a tuning", "*");
+    };
     save_.onClick = [this] { presets_.askToSave(); };
     undo_.onClick = [this] { session_.undo(); };
     redo_.onClick = [this] { session_.redo(); };

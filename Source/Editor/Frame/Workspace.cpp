@@ -234,7 +234,7 @@ void Workspace::paintOverChildren(juce::Graphics& g) {
     g.setColour(colour::window.withAlpha(0.85f));
     g.fillRoundedRectangle(mainPanel.toFloat(), 6);
     drawOutline(g, mainPanel, colour::text, 2);
-    drawLabel(g, "Drop a recording, a .sy model, a picture, a stroke or a patch", mainPanel, Type::heading,
+    drawLabel(g, "Drop a recording, a .sy model, a picture, a stroke, a tuning or a patch", mainPanel, Type::heading,
               colour::text, juce::Justification::centred);
 }
 

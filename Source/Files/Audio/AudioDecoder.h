@@ -28,6 +28,13 @@ public:
     bool isCompressed = false;
 };
 
+/// Of the ID3 tags at the start.
+std::int64_t leadingTagBytes(ByteStream& bytes);
+
+/// Whether frames of MP3 follow one another from somewhere near the start, as in a file that was cut from a stream.
+/// Plain samples can look so too, so ask only when nothing else fits.
+bool holdsMpegFrames(ByteStream& bytes);
+
 /// Whether the first thing after any tags and padding is a frame of MPEG audio.
 bool looksLikeMpeg(ByteStream& bytes);
 

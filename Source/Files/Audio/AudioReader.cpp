@@ -111,6 +111,15 @@ private:
     SoundFile file_;
 };
 
+/// Some taggers put ID3 before an Ogg stream, where libsndfile will not look past it.
+bool dropTagBeforeOgg(ByteStream& bytes) {
+    const std::int64_t tags = leadingTagBytes(bytes);
+    const bool tagged = tags > 0 && bytes.peek(tags, 4) == "OggS";
+    if (tagged)
+        bytes.dropStart(tags);
+    return tagged;
+}
+
 std::unique_ptr<AudioDecoder> openOnDisk(const std::filesystem::path& path) {
     const std::string name = utf8FromPath(path);
     const Bytes start = readFileStart(path, 4096);
@@ -123,29 +132,43 @@ std::unique_ptr<AudioDecoder> openOnDisk(const std::filesystem::path& path) {
     ByteStream bytes(path);
     if (looksLikeMpeg(bytes))
         return openMpeg(std::move(bytes), name);
-    if (finishHeader(bytes))
+    if (dropTagBeforeOgg(bytes) || finishHeader(bytes))
         return std::make_unique<SndfileDecoder>(std::move(bytes), name);
-    auto decoder = std::make_unique<SndfileDecoder>(path, name);
+    std::unique_ptr<SndfileDecoder> decoder;
+    try {
+        decoder = std::make_unique<SndfileDecoder>(path, name);
+    } catch (const FileError&) {
+        if (!holdsMpegFrames(bytes))
+            throw;
+        return openMpeg(std::move(bytes), name);
+    }
     if (decoder->container() == SF_FORMAT_RAW)
         throw FileError(name, "has no audio header to give its rate and encoding");
-    // One that was cut from a stream, in the middle of a frame, is known only by its name.
     if (decoder->container() == SF_FORMAT_MPEG)
         return openMpeg(std::move(bytes), name);
     return decoder;
 }
 
-std::unique_ptr<AudioDecoder> openInMemory(ByteStream bytes, std::string name) {
+std::unique_ptr<AudioDecoder> openInMemory(ByteSpan whole, const std::string& name) {
+    ByteStream bytes(whole);
     if (looksLikeMpeg(bytes))
-        return openMpeg(std::move(bytes), std::move(name));
-    return std::make_unique<SndfileDecoder>(std::move(bytes), std::move(name));
+        return openMpeg(std::move(bytes), name);
+    dropTagBeforeOgg(bytes);
+    try {
+        return std::make_unique<SndfileDecoder>(std::move(bytes), name);
+    } catch (const FileError&) {
+        ByteStream again(whole);
+        if (!holdsMpegFrames(again))
+            throw;
+        return openMpeg(std::move(again), name);
+    }
 }
 
 } // namespace
 
 AudioReader::AudioReader(const std::filesystem::path& path) : AudioReader(openOnDisk(path)) {}
 
-AudioReader::AudioReader(ByteSpan bytes, std::string name)
-    : AudioReader(openInMemory(ByteStream(bytes), std::move(name))) {}
+AudioReader::AudioReader(ByteSpan bytes, const std::string& name) : AudioReader(openInMemory(bytes, name)) {}
 
 AudioReader::AudioReader(std::unique_ptr<AudioDecoder> decoder)
     : decoder_(std::move(decoder)), buffer_(framesAtOnce * decoder_->speakers.size()) {

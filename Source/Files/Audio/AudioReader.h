@@ -16,7 +16,7 @@ public:
     explicit AudioReader(const std::filesystem::path& path);
 
     /// The bytes must outlive the reader.
-    AudioReader(ByteSpan bytes, std::string name);
+    AudioReader(ByteSpan bytes, const std::string& name);
     ~AudioReader();
 
     const std::string& name() const;

@@ -29,11 +29,11 @@ std::int64_t ByteStream::read(void* out, std::int64_t wanted) {
         file_.clear();
         // Seeking throws the buffer away, and MP3 is read a few bytes at a time.
         if (filePosition_ != position_)
-            file_.seekg(position_);
+            file_.seekg(dropped_ + position_);
         count = file_.read(bytes, count).gcount();
         filePosition_ = position_ + count;
     } else {
-        std::copy_n(asChars(memory_).data() + position_, count, bytes);
+        std::copy_n(asChars(memory_).data() + dropped_ + position_, count, bytes);
     }
     for (const auto& [offset, laid] : overlays_)
         for (std::int64_t at = std::max(offset, position_); at < std::min(offset + std::ssize(laid), position_ + count);
@@ -41,6 +41,12 @@ std::int64_t ByteStream::read(void* out, std::int64_t wanted) {
             bytes[at - position_] = laid[at - offset];
     position_ += count;
     return count;
+}
+
+void ByteStream::dropStart(std::int64_t count) {
+    dropped_ += count;
+    size_ -= count;
+    filePosition_ = -1;
 }
 
 std::string ByteStream::peek(std::int64_t offset, std::int64_t wanted) {

@@ -26,12 +26,16 @@ public:
     /// Shorter at the end of the file. Leaves the position alone.
     std::string peek(std::int64_t offset, std::int64_t wanted);
 
+    /// From here on the stream begins so much later.
+    void dropStart(std::int64_t count);
+
     /// Later reads see these bytes in place of the file's, which is not changed.
     void overlay(std::int64_t offset, std::string bytes) { overlays_.emplace_back(offset, std::move(bytes)); }
 
 private:
     std::ifstream file_;
     ByteSpan memory_;
+    std::int64_t dropped_ = 0;
     std::int64_t size_ = 0;
     std::int64_t position_ = 0;
     std::int64_t filePosition_ = -1;

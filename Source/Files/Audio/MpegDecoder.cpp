@@ -1,5 +1,6 @@
 #include "Files/Audio/AudioDecoder.h"
 
+#include <array>
 #include <cstdio>
 #include <mpg123.h>
 
@@ -18,6 +19,24 @@ std::int64_t tagBytes(std::string_view header) {
         length = length * 128 + sevenBits % 128;
     const bool hasFooter = (static_cast<unsigned char>(header[5]) & 0x10U) != 0;
     return length + (hasFooter ? 2 : 1) * tagHeaderBytes;
+}
+
+/// Of the Layer III frame that starts here; 0 if none does.
+std::size_t frameBytes(std::string_view start) {
+    constexpr std::array<unsigned, 16> mpeg1Kilobits{0,   32,  40,  48,  56,  64,  80,  96,
+                                                     112, 128, 160, 192, 224, 256, 320, 0};
+    constexpr std::array<unsigned, 16> mpeg2Kilobits{0, 8, 16, 24, 32, 40, 48, 56, 64, 80, 96, 112, 128, 144, 160, 0};
+    constexpr std::array<unsigned, 4> rates{44100, 48000, 32000, 0};
+    constexpr std::array<unsigned, 4> slowerByVersion{4, 0, 2, 1};
+    const auto byte = [&](std::size_t k) -> unsigned { return static_cast<unsigned char>(start[k]); };
+    if (start.size() < 4 || byte(0) != 0xff || (byte(1) & 0xe6U) != 0xe2)
+        return 0;
+    const unsigned slower = slowerByVersion[byte(1) >> 3U & 3U];
+    const unsigned rate = rates[byte(2) >> 2U & 3U];
+    const unsigned kilobits = (slower == 1 ? mpeg1Kilobits : mpeg2Kilobits)[byte(2) >> 4U];
+    if (slower == 0 || rate == 0 || kilobits == 0)
+        return 0;
+    return (slower == 1 ? 144000 : 72000 * slower) * kilobits / rate + (byte(2) >> 1U & 1U);
 }
 
 class MpegDecoder final : public AudioDecoder {
@@ -76,11 +95,29 @@ private:
 
 } // namespace
 
-bool looksLikeMpeg(ByteStream& bytes) {
+std::int64_t leadingTagBytes(ByteStream& bytes) {
     std::int64_t start = 0;
     while (const std::int64_t length = tagBytes(bytes.peek(start, tagHeaderBytes)))
         start += length;
-    const std::string padded = bytes.peek(start, mostPaddingBytes);
+    return start;
+}
+
+bool holdsMpegFrames(ByteStream& bytes) {
+    constexpr int enoughFrames = 4;
+    const std::string start = bytes.peek(leadingTagBytes(bytes), 16384);
+    for (std::size_t first = 0; first < start.size(); ++first) {
+        std::string_view rest = std::string_view(start).substr(first);
+        for (int frames = 1; const std::size_t length = frameBytes(rest); ++frames) {
+            if (frames == enoughFrames)
+                return true;
+            rest.remove_prefix(std::min(length, rest.size()));
+        }
+    }
+    return false;
+}
+
+bool looksLikeMpeg(ByteStream& bytes) {
+    const std::string padded = bytes.peek(leadingTagBytes(bytes), mostPaddingBytes);
     const std::size_t first = padded.find_first_not_of('\0');
     if (first == std::string::npos || first + 4 > padded.size())
         return false;

@@ -38,15 +38,23 @@ Real within(const JsonField& field, Real value, Real least, Real most) {
 
 } // namespace
 
+std::size_t titleLengthOfJson(std::string_view text) {
+    const std::string_view start = text.substr(0, 1000);
+    const std::size_t brace = start.find("\n{");
+    const bool isJsonAlready = start.find_first_of("{[") < brace || start.find("/*") < brace;
+    return brace == std::string_view::npos || isJsonAlready ? 0 : brace;
+}
+
 struct JsonDocument::Tree {
     Json root;
 };
 
 JsonDocument::JsonDocument(std::string_view text, std::string file) : file_(std::move(file)) {
+    const std::size_t title = titleLengthOfJson(text);
     try {
-        tree_ = std::make_unique<Tree>(Tree{Json::parse(text, nullptr, true, true)});
+        tree_ = std::make_unique<Tree>(Tree{Json::parse(text.substr(title), nullptr, true, true)});
     } catch (const Json::parse_error& error) {
-        const auto breaks = std::ranges::count(text.substr(0, std::max<std::size_t>(error.byte, 1) - 1), '\n');
+        const auto breaks = std::ranges::count(text.substr(0, title + std::max<std::size_t>(error.byte, 1) - 1), '\n');
         throw FileError(file_, causeOf(error), static_cast<std::size_t>(breaks) + 1);
     } catch (const Json::exception& error) {
         throw FileError(file_, causeOf(error));
@@ -82,10 +90,15 @@ bool JsonField::isObject() const {
 std::optional<JsonField> JsonField::find(std::string_view key) const {
     if (!isObject())
         fail("must be an object, in { }");
-    const auto found = asJson(value_).find(std::string(key));
-    if (found == asJson(value_).end())
+    const auto& members = asJson(value_).get_ref<const Json::object_t&>();
+    auto found = members.find(std::string(key));
+    if (found == members.end())
+        found = std::ranges::find_if(members, [key](const auto& member) {
+            return member.first.size() == key.size() && lowerCase(member.first) == key;
+        });
+    if (found == members.end())
         return std::nullopt;
-    return JsonField(*document_, &*found, place_ + (place_.empty() ? "" : ".") + std::string(key));
+    return JsonField(*document_, &found->second, place_ + (place_.empty() ? "" : ".") + std::string(key));
 }
 
 JsonField JsonField::at(std::string_view key) const {
@@ -106,7 +119,7 @@ std::vector<std::string_view> JsonField::keys() const {
 
 void JsonField::expectKeys(std::span<const std::string_view> known) const {
     for (const std::string_view key : keys())
-        if (std::ranges::find(known, key) == known.end() && document_->warnings_.size() < mostWarnings)
+        if (std::ranges::find(known, lowerCase(key)) == known.end() && document_->warnings_.size() < mostWarnings)
             warn(inQuotes(key) + " is unknown and is ignored" + suggestion(key, known));
 }
 

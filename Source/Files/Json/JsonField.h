@@ -12,6 +12,9 @@ namespace inkbell {
 
 class JsonField;
 
+/// Of any words above the line on which the object starts.
+std::size_t titleLengthOfJson(std::string_view text);
+
 /// Parsed JSON, with the warnings that reading it has raised. Comments are allowed.
 class JsonDocument {
 public:

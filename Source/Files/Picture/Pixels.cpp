@@ -1,5 +1,7 @@
 #include "Files/Picture/Pixels.h"
 
+#include "Files/Picture/Contrast.h"
+
 #include <algorithm>
 #include <cmath>
 
@@ -8,57 +10,8 @@ namespace {
 
 constexpr int mostCells = 2 * Sketch::side;
 
-/// Less contrast than this is an empty picture.
-constexpr float faintestInk = 0.03f;
-
-using Colour = std::array<float, 3>;
-
 int dividedUp(int length, int by) {
     return (length + by - 1) / by;
-}
-
-Colour colourOver(const Pixels::Cell& cell, float backing) {
-    Colour colour{};
-    for (std::size_t k = 0; k < colour.size(); ++k)
-        colour[k] = (cell.colour[k] + backing * (cell.count - cell.opacity)) / std::max(cell.count, 1.0f);
-    return colour;
-}
-
-/// The value that the given share of the cells near the edge stay under.
-template <class Measure>
-float atBorder(const Pixels& pixels, float share, Measure measure) {
-    const int depth = std::min(pixels.columns, pixels.rows) / 16 + 1;
-    std::vector<float> values;
-    std::size_t cell = 0;
-    for (int y = 0; y < pixels.rows; ++y)
-        for (int x = 0; x < pixels.columns; ++x, ++cell)
-            if (std::min({x, y, pixels.columns - 1 - x, pixels.rows - 1 - y}) < depth)
-                values.push_back(measure(cell));
-    const auto wanted = values.begin() + std::lround(share * static_cast<float>(values.size() - 1));
-    std::ranges::nth_element(values, wanted);
-    return *wanted;
-}
-
-struct Contrast {
-    std::vector<float> cells;
-    float greatest = 0;
-    bool darkGround = false;
-};
-
-/// `backing` is the grey that shows through where the picture is clear.
-Contrast contrastOver(const Pixels& pixels, float backing) {
-    Colour ground{};
-    for (std::size_t k = 0; k < ground.size(); ++k)
-        ground[k] =
-            atBorder(pixels, 0.5f, [&](std::size_t cell) { return colourOver(pixels.cells[cell], backing)[k]; });
-    Contrast contrast{std::vector<float>(pixels.cells.size()), 0, ground[0] + ground[1] + ground[2] < 1.2f};
-    std::ranges::transform(pixels.cells, contrast.cells.begin(), [&](const Pixels::Cell& cell) {
-        const Colour colour = colourOver(cell, backing);
-        return std::max(
-            {std::abs(colour[0] - ground[0]), std::abs(colour[1] - ground[1]), std::abs(colour[2] - ground[2])});
-    });
-    contrast.greatest = std::ranges::max(contrast.cells);
-    return contrast;
 }
 
 /// Between the cells' centres, at a place in the stored picture from 0 to 1. Nothing lies outside it.
@@ -108,13 +61,7 @@ void Pixels::add(int y, int firstX, int stride, std::span<const std::uint8_t> rg
 }
 
 Picture inkOf(const Pixels& pixels) {
-    Contrast contrast = contrastOver(pixels, 1);
-    // Light ink on a clear ground is all but lost on white.
-    const auto isClear = [](const Pixels::Cell& cell) { return cell.opacity < cell.count / 2; };
-    if (contrast.greatest < 0.35f && std::ranges::any_of(pixels.cells, isClear))
-        if (Contrast onBlack = contrastOver(pixels, 0); onBlack.greatest > 2 * contrast.greatest + faintestInk)
-            contrast = std::move(onBlack);
-
+    Contrast contrast = contrastOf(pixels);
     const bool onItsSide = pixels.orientation >= 5;
     Picture picture;
     picture.width = onItsSide ? pixels.height : pixels.width;
@@ -125,9 +72,7 @@ Picture inkOf(const Pixels& pixels) {
     }
     picture.lightOnDark = contrast.darkGround;
 
-    // The paper of a photograph has grain and shadows, which its border gives the measure of.
-    const float grain = atBorder(pixels, 0.8f, [&](std::size_t cell) { return contrast.cells[cell]; });
-    const float floor = std::min(2 * grain + 0.02f * contrast.greatest, 0.45f * contrast.greatest);
+    const float floor = std::min(2 * contrast.grain + 0.02f * contrast.greatest, 0.45f * contrast.greatest);
     for (float& cell : contrast.cells)
         cell = std::max(cell - floor, 0.0f) / (contrast.greatest - floor);
 

@@ -97,7 +97,8 @@ ModeCode encode(std::span<const ObjectMode> modes, std::span<const std::size_t> 
         code.push_back(barkOf(modes[slot].hz));
         code.push_back(static_cast<float>(std::log1p(std::clamp(modes[slot].damping, 0.0, 1e5))));
         for (const float gain : modes[slot].gains)
-            code.push_back(std::max(20 * std::log10(gain + 1e-20f), quietestDb));
+            code.push_back(std::max(20 * std::log10(std::abs(gain) + 1e-20f), quietestDb));
+        code.push_back(std::copysign(1.0f, modes[slot].gains[0]));
     }
     return code;
 }
@@ -109,7 +110,7 @@ void bringLoudestToOne(std::span<ObjectMode> modes) {
             loudest = std::max(loudest, std::abs(gain));
     for (ObjectMode& mode : modes)
         for (float& gain : mode.gains)
-            gain = std::abs(gain) / loudest;
+            gain /= loudest;
 }
 
 } // namespace
@@ -125,7 +126,8 @@ std::vector<ModeCode> matchModes(std::span<const ObjectModes> objects, int slots
     for (const Choice& choice : choices) {
         bringLoudestToOne(placed.emplace_back(spread(choice, heights)));
         for (int slot = 0; slot < slots; ++slot)
-            strengths[slot] += placed.back()[slot].gains[0] / std::sqrt(1 + std::abs(placed.back()[slot].damping));
+            strengths[slot] +=
+                std::abs(placed.back()[slot].gains[0]) / std::sqrt(1 + std::abs(placed.back()[slot].damping));
     }
     // The engine drops the last modes first when it is asked to play fewer.
     std::vector<std::size_t> order(slots);
@@ -143,7 +145,7 @@ ObjectMode modeIn(std::span<const float> code, int slot) {
     const auto own = code.subspan(codeLength(slot));
     ObjectMode mode{hzOf(own[0]), std::max(std::exp(own[1]) - 1, 0.0f), {}};
     for (std::size_t point = 0; point < mapContactPoints; ++point)
-        mode.gains[point] = decibelsToGain(own[2 + point]);
+        mode.gains[point] = std::copysign(decibelsToGain(own[2 + point]), own[slotLength - 1]);
     return mode;
 }
 
@@ -167,11 +169,11 @@ void loadWithInk(std::span<float> code, const InkWaves& extra) {
         return depth * sum;
     };
     for (int slot = 0; slot < slotsIn(code); ++slot) {
-        const auto own = code.subspan(codeLength(slot), 2 + mapContactPoints);
+        const auto own = code.subspan(codeLength(slot), slotLength);
         own[0] = barkOf(hzOf(own[0]) * semitonesToRatio(1.2 * load()));
         own[1] *= std::exp(0.1f * load());
         const float louder = 3 * load();
-        for (float& decibels : own.subspan(2))
+        for (float& decibels : own.subspan(2, mapContactPoints))
             decibels += louder;
     }
 }

@@ -22,15 +22,18 @@ struct ObjectModes {
 };
 
 /// An object on perceptual scales, along which it can be blended with others. It starts with the log of its pitch over
-/// its first mode. Each slot then has a frequency in Bark, a log damping, and its gains in decibels.
+/// its first mode. Each slot then has a frequency in Bark, a log damping, its gains in decibels, and the sign of
+/// the first gain, by which close modes cancel. In a blend the greater share decides the sign.
 using ModeCode = std::vector<float>;
 
+inline constexpr std::size_t slotLength = 3 + mapContactPoints;
+
 constexpr std::size_t codeLength(int slots) {
-    return 1 + (2 + mapContactPoints) * slots;
+    return 1 + slotLength * slots;
 }
 
 constexpr int slotsIn(std::span<const float> code) {
-    return static_cast<int>(code.size() / (2 + mapContactPoints));
+    return static_cast<int>(code.size() / slotLength);
 }
 
 /// Keeps each object's most audible modes, and orders them so that a slot holds a comparable mode in all. The first

@@ -67,14 +67,28 @@ void takeBatch(const Lessons& lessons, std::span<const int> chosen, Lessons& bat
     }
 }
 
-// The examples outweigh the other lessons so far that they are met exactly. Unlike a constraint, a weight still gives
-// an answer when two of them contradict each other.
+/// Whether another example is shown so nearly the same that only huge weights could tell the two apart.
+bool hasTwin(const Lessons& lessons, int example) {
+    constexpr float leastDistance = 0.12f;
+    const ConstTable shown(lessons.shown.data(), lessons.inputs, lessons.exact);
+    for (int other = 0; other < lessons.exact; ++other)
+        if (other != example && (shown.col(other) - shown.col(example)).norm() < leastDistance)
+            return true;
+    return false;
+}
+
+// The examples outweigh the other lessons so far that they are met exactly. Twins do not, since meeting them would
+// spoil the rest of the map.
 void solveLastLayer(Network& network, const Lessons& lessons) {
     constexpr double exampleEmphasis = 3e4;
     Eigen::MatrixXd units = hiddenUnits(network, lessons).cast<double>();
     Eigen::MatrixXd wanted = ConstTable(lessons.wanted.data(), lessons.outputs, lessons.count()).cast<double>();
-    units.leftCols(lessons.exact) *= exampleEmphasis;
-    wanted.leftCols(lessons.exact) *= exampleEmphasis;
+    for (int example = 0; example < lessons.exact; ++example) {
+        if (hasTwin(lessons, example))
+            continue;
+        units.col(example) *= exampleEmphasis;
+        wanted.col(example) *= exampleEmphasis;
+    }
     Eigen::MatrixXd normal = units * units.transpose();
     normal.diagonal().head(network.hidden).array() += 1e-4 * lessons.count();
     const Eigen::MatrixXd solved = normal.llt().solve(Eigen::MatrixXd(units * wanted.transpose()));

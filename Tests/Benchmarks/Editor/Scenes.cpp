@@ -12,6 +12,8 @@ constexpr std::array table{
     Scene{"landscape", "Ball Bearing", "Landscape", circling, "Landscape and ball", 22},
     Scene{"landscape, orbiting", "Ball Bearing", "Landscape", orbiting, "Landscape and ball"},
     Scene{"object", "Evening Bell", "Object", keys, nullptr, 30},
+    Scene{"canvas", "Four Objects", "Canvas", sketching, "Drawing", 42},
+    Scene{"pad", "Weather Map", "Canvas", writing, "Pad", 60},
     Scene{"surface", "Patchwork Orbit", "Surface", writing, "Writing surface", 300},
     Scene{"chain", "Fuzzkov", "Chain", keys, nullptr, 200},
     Scene{"agents", "Spectral Chase", "Agents", keys, nullptr, 700},
@@ -37,6 +39,8 @@ editor::Spot Performer::pointer() const {
     const float seconds = static_cast<float>(frame_) / 50;
     if (scene_.playing == circling)
         return {0.5f - 0.28f * std::sin(4 * seconds), 0.52f - 0.28f * std::cos(4 * seconds)};
+    if (scene_.playing == sketching) // a handle on the bell's side, over and over
+        return {0.7f + 0.17f * std::sin(3.6f * seconds), 0.47f - 0.15f * std::cos(3.6f * seconds)};
     // Loops, as of handwriting, on a wider round.
     return {0.5f + 0.26f * std::cos(1.6f * seconds) + 0.11f * std::cos(9.6f * seconds),
             0.5f + 0.26f * std::sin(1.6f * seconds) + 0.11f * std::sin(9.6f * seconds)};

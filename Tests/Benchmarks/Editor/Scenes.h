@@ -6,7 +6,7 @@ namespace inkbell::test {
 
 /// A stage, and a way of playing it.
 struct Scene {
-    enum class Playing { keys, writing, circling, orbiting };
+    enum class Playing { keys, writing, sketching, circling, orbiting };
 
     const char* name;
     const char* preset;

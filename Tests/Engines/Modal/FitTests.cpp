@@ -152,6 +152,18 @@ TEST_CASE("A fit counts the strikes, and takes the one that is left to ring", "[
     checkHolds(result.model, mug(), 0.7);
 }
 
+TEST_CASE("A fit passes over the beater's first touch, and a thump on the microphone", "[fit]") {
+    const double gap = GENERATE(0.031, 0.045, 0.06);
+    CAPTURE(gap);
+    Samples sound = whiteNoise(3.5, 1e-4);
+    addStrike(sound, mug(), 0.3 - gap, 0.35);
+    addStrike(sound, mug(), 0.3);
+    addStrike(sound, {{55, 9, 0.7}, {83, 14, 0.4}}, 1.7);
+    const FitResult result = fitModes(sound, {}, testRate);
+    CHECK(result.strikeSeconds == Approx(0.3).margin(0.01));
+    CHECK(result.model.pitchHz == Approx(523).margin(0.5));
+}
+
 TEST_CASE("A fit stops where a hand stops the object", "[fit]") {
     const auto hand = [](double time) { return std::exp(-80 * std::max(time - 0.8, 0.0)); };
     checkHolds(fitModes(shaped(struck(mug()), hand), {}, testRate).model, mug());

@@ -168,6 +168,17 @@ TEST_CASE("Drawings that differ only in their place are told apart", "[map]") {
     CHECK(map->read(&nearlyRight).shares[1] == 1);
 }
 
+TEST_CASE("Two drawings that are all but the same leave the other examples alone, and show as an error", "[map]") {
+    ObjectPlan plan = planOf({"bell", "kettle", "table", "lamp", "glass"}, manyHiddenUnits);
+    plan.examples[4].drawing = std::make_shared<const Sketch>(copyOf(*factoryDrawing("lamp"), {.shiftX = 0.002f}));
+    const auto map = trainObjectMap(plan);
+    CHECK(map->errorCents.back() > 1);
+    for (std::size_t example = 0; example < 3; ++example) {
+        const Sketch copy = copyOf(*plan.examples[example].drawing, {0.02f, -0.015f, 4});
+        CHECK(medianCents(map->read(&copy).code, map->codes()[example]) < 10);
+    }
+}
+
 TEST_CASE("Matched modes keep a blend in tune, and do not cross", "[map]") {
     const auto objectOf = [](std::initializer_list<double> frequencies, double pitchHz) {
         ObjectModes object{{}, pitchHz};

@@ -76,6 +76,18 @@ std::vector<std::size_t> findOnsets(const Envelopes& envelopes) {
     return onsets;
 }
 
+/// A beater may touch lightly, and bounce, just before its blow.
+std::size_t pastBounce(Hops all, std::size_t onset) {
+    const double peak = highest(all, onset, onset + attackHops);
+    const double touch = highest(all, onset, onset + 3);
+    for (std::size_t hop = onset + 4; hop < std::min(onset + attackHops, all.size()); ++hop) {
+        const double before = highest(all, onset, hop - 1);
+        if (before < 1.5 * touch && all[hop] > 0.4 * peak && all[hop] > 2.5 * before)
+            return hop;
+    }
+    return onset;
+}
+
 /// Up to where the sound has died away, or is cut off by a hand or an editor.
 Hops untilStopped(Hops hops) {
     constexpr std::size_t block = 10;
@@ -168,9 +180,9 @@ Strikes findStrikes(const Take& take, const std::function<void()>& pause) {
     double otherEnergy = 0;
     for (std::size_t k = 0; k < onsets.size(); ++k) {
         pause();
-        const std::size_t onset = onsets[k];
+        const std::size_t onset = pastBounce(all, onsets[k]);
         const std::size_t next = k + 1 < onsets.size() ? onsets[k + 1] - 2 : all.size();
-        const Hops hops = untilStopped(all.subspan(onset, std::min(next - onset, longestHops)));
+        const Hops hops = untilStopped(all.subspan(onset, std::min(std::max(next, onset + 1) - onset, longestHops)));
         const Strike strike{firstFrame(take, onset * hopFrames, hopFrames), (onset + hops.size()) * hopFrames,
                             k > 0 ? (onsets[k - 1] + attackHops) * hopFrames : 0};
         const double peak = highest(hops, 0, attackHops);
@@ -185,10 +197,12 @@ Strikes findStrikes(const Take& take, const std::function<void()>& pause) {
         }
         struckEnergy += sumOf(hops);
         ++strikes.count;
-        // Best is a loud one that is left to ring, with little before it.
+        // Best is a loud one that is left to ring, with little before it. A thump on the microphone is loud only
+        // far down.
+        const double loudness = highest(envelopes[1], onset, onset + attackHops) + 0.003 * peak;
         const double before =
             highest(all, onset - std::min(onset, attackHops), onset - std::min<std::size_t>(onset, 2));
-        const double clarity = 0.5 * decibels(peak) - 0.3 * decibels(before / peak + 1e-3) +
+        const double clarity = 0.5 * decibels(loudness) - 0.3 * decibels(before / peak + 1e-3) +
                                decibels(std::min(take.seconds(strike.end - strike.start), 3.0)) -
                                (isClipped(take, strike) ? 10 : 0);
         if (clarity > best) {
