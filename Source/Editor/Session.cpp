@@ -2,6 +2,7 @@
 
 #include "Editor/Settings/Learning.h"
 #include "Files/TypedNames.h"
+#include "Graph/HandReward.h"
 #include "Graph/ParameterText.h"
 #include "Plugin/Processor.h"
 
@@ -52,7 +53,9 @@ void Session::poll() {
         snapshotIsNew_ && (snapshot_->voices > 0 || snapshot_->stroke.down || snapshot_->peakLeft > 0);
     if (sounding || patch_ != polled_)
         stirredSeconds_ = nowSeconds_;
-    // Saving changes the name alone.
+    // Saving changes the labels alone.
+    polled_.category = patch_.category;
+    polled_.description = patch_.description;
     if (std::exchange(polled_.name, patch_.name) != patch_.name && polled_ != patch_)
         ++patchesSeen_;
     polled_ = patch_;
@@ -85,10 +88,12 @@ Session::Step::~Step() {
 }
 
 Session::Note::Note(Session& session, int key, float velocity) : session_(session), key_(key) {
+    ++session_.holders_.at(key_);
     session_.noteOn(key_, velocity);
 }
 
 Session::Note::~Note() {
+    --session_.holders_[key_];
     session_.noteOff(key_);
 }
 
@@ -225,16 +230,16 @@ void Session::noteOn(int note, float velocity) {
 }
 
 void Session::noteOff(int note) {
-    processor_.liveInput().noteOff(note);
+    if (holders_.at(note) == 0)
+        processor_.liveInput().noteOff(note);
 }
 
 void Session::pen(float x, float y, float pressure) {
     processor_.liveInput().pen(x, y, pressure);
 }
 
-void Session::controller(std::uint8_t number, std::uint8_t value) {
-    constexpr std::uint8_t controlChange = 0xb0;
-    processor_.liveInput().midi(controlChange, number, value);
+void Session::rewardAgents(bool praise) {
+    processor_.liveInput().midi(handRewardStatus, praise ? 1 : 0, 0);
 }
 
 juce::String Session::nameOf(ModSource source) const {

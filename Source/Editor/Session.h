@@ -113,7 +113,10 @@ public:
     void noteOn(int note, float velocity);
     void noteOff(int note);
     void pen(float x, float y, float pressure);
-    void controller(std::uint8_t number, std::uint8_t value);
+    void rewardAgents(bool praise);
+
+    /// What choosers open over, and take their look from.
+    juce::Component& window() const { return window_; }
 
     /// A macro goes by the name that the patch gives it.
     juce::String nameOf(ModSource source) const;
@@ -131,6 +134,7 @@ private:
     Patch patch_;
     Patch polled_;
     int patchesSeen_ = 0;
+    std::array<int, 128> holders_{}; ///< the Notes on each key, which stays down while it has any
     const Snapshot* snapshot_ = nullptr;
     std::uint64_t serial_ = 0;
     bool snapshotIsNew_ = false;

@@ -2,6 +2,7 @@
 
 #include "Dsp/Units.h"
 #include "Graph/EngineSettings.h"
+#include "Graph/HandReward.h"
 #include "Graph/VoiceControl.h"
 
 #include <utility>
@@ -37,6 +38,10 @@ void Renderer::prepare(double sampleRate) {
 }
 
 void Renderer::handle(MidiEvent event) {
+    if (event.status == handRewardStatus) {
+        agents_.reward(event.data1 > 0 ? 1 : -1);
+        return;
+    }
     // A learnt controller loses its usual meaning. It is passed on at rest, so that a pedal cannot be left down.
     if (keyboard_.isLearnable(event) && knobs_.handle(event, setup_.controllers))
         event.data2 = 0;

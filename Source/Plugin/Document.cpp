@@ -51,9 +51,10 @@ struct Document::State {
     State(Document& owner, Instrument& played, HostLink& link) : document(owner), instrument(played), host(link) {}
 
     enum class Undoable { yes, no };
+    enum class Scope { edit, wholePatch };
 
     /// Every edit comes through here. `transform` runs under the lock, and changes nothing if it throws.
-    void change(const std::function<void(Patch&)>& transform, Undoable undoable) {
+    void change(const std::function<void(Patch&)>& transform, Undoable undoable, Scope scope = Scope::edit) {
         ParameterSet changed;
         {
             const std::scoped_lock lock(mutex);
@@ -63,7 +64,8 @@ struct Document::State {
             if (after == before)
                 return;
             changed = differences(before.values, after.values);
-            play(before, after);
+            // A file or an undo that brings another patch is known by the name.
+            play(before, after, before.name != after.name ? Scope::wholePatch : scope);
             if (undoable == Undoable::yes && openSteps == 0)
                 record(before, after);
             newerState.clear();
@@ -116,16 +118,17 @@ struct Document::State {
         return result;
     }
 
-    void play(Patch before, const Patch& after) {
+    /// Only a whole patch may take the models and the agents back to their beginning.
+    void play(Patch before, const Patch& after, Scope scope) {
         const ParameterValues oldValues = std::exchange(before.values, after.values);
-        if (before == after) {
+        if (scope == Scope::wholePatch && before != after && oldValues != after.values) {
+            instrument.load(after);
+        } else {
+            if (before != after)
+                instrument.loadContent(after);
             for (const Parameter& row : parameters())
                 if (oldValues[row.param] != after.values[row.param])
                     instrument.setParameter(row.param, after.values[row.param]);
-        } else if (oldValues == after.values) {
-            instrument.loadContent(after);
-        } else {
-            instrument.load(after);
         }
         content = after;
     }
@@ -201,11 +204,12 @@ void Document::edit(const std::function<void(Patch&)>& change) {
 
 void Document::load(const Patch& patch) {
     cancelLoading();
-    edit([&](Patch& present) {
+    const auto replace = [&](Patch& present) {
         // Choosing a patch is an edit even when it is the one that is playing.
         state_->newerState.clear();
         present = patch;
-    });
+    };
+    state_->change(replace, State::Undoable::yes, State::Scope::wholePatch);
 }
 
 void Document::beginStep() {

@@ -86,7 +86,7 @@ TEST_CASE("Bad input gets one line with the cause, and no file is touched", "[cl
         {play + "64", "64: no option takes this"},
         {play + "--preset Innit", "did you mean \"Init\"?"},
         {play + "--model marimbo", "did you mean \"marimba\"?"},
-        {play + "--model in.wav", "in.wav: is not a .sy model"},
+        {play + "--model in.wav", "in.wav: holds no strike"},
         {play + "--source rest.mid", "is a MIDI file"},
         {play + "--input in.flac", "damaged"},
         {play + "--tool crayon", "choose from pencil"},

@@ -26,7 +26,7 @@ TEST_CASE("The command line lists, plays and suggests the user's presets, and re
     CHECK_MENTIONS(program.run("render -o out.wav --preset Cut" + note).errors, "not valid JSON");
 }
 
-TEST_CASE("--spectrogram writes a PNG of the render, or nothing at all", "[cli]") {
+TEST_CASE("A render's spectrogram is written as a PNG, or not at all", "[cli]") {
     const Program program;
     const std::string play = "render -o out.flac --seconds 0.3 --note ";
     for (const auto& [arguments, cause] : {std::pair{"a.jpg", ".png"}, {"no/a.png", "folder does not exist"}})

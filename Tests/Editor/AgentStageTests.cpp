@@ -1,6 +1,6 @@
 #include "Editor/Rig.h"
-#include "Engines/Modal/Exciter.h"
 #include "Graph/Snapshot.h"
+#include "Plugin/Remotes.h"
 #include "Support/Catch.h"
 
 using namespace inkbell;
@@ -18,8 +18,7 @@ bool isUntrained(const AgentMemory& memory) {
 TEST_CASE("An agent that is off says so, and starts with a control that reaches a target on every engine") {
     const auto engine = GENERATE(EngineKind::granular, EngineKind::modal, EngineKind::pen, EngineKind::markov);
     CAPTURE(engine);
-    Patch patch = patchInMode(engine);
-    patch.values.set(Param::modalExciter, static_cast<float>(ExciterKind::scrape));
+    const Patch patch = patchInMode(engine);
     Rig rig(patch);
     rig.press("Agents");
     CHECK(rig.find("Target band").getDescription().startsWith("Agent 1 is off"));
@@ -109,6 +108,8 @@ TEST_CASE("Scolding drives an agent's target away from the sound, and praise dra
     Rig rig(presetNamed("Spectral Chase"));
     rig.press("Hold a note");
     rig.play(6);
+    // The buttons are no controllers, so they go on working when those are learnt.
+    rig.processor.remotes().learn(Param::outputLevel);
     const auto taste = [&] { return std::abs(rig.processor.snapshot().agents[0].memory.taste); };
     CHECK(taste() == 0);
     rig.find<Chip>("Less like this").press();
@@ -118,6 +119,29 @@ TEST_CASE("Scolding drives an agent's target away from the sound, and praise dra
     rig.find<Chip>("More like this").press();
     rig.play(0.07);
     CHECK(taste() < scolded);
+}
+
+TEST_CASE("A second agent takes a parameter of its own, and the first keeps what it has learnt") {
+    Rig rig(presetNamed("Spectral Chase"));
+    rig.press("Hold a note");
+    rig.play(3);
+    rig.press("Hold a note");
+    rig.play(8);
+    rig.press("Agent 2");
+    rig.press("Start it");
+    CHECK(rig.patch().agents[1].controls.at(0).target != rig.patch().agents[0].controls.at(0).target);
+    rig.press("Undo");
+    rig.play(0.2);
+    CHECK_FALSE(isUntrained(rig.processor.snapshot().agents[0].memory));
+}
+
+TEST_CASE("An agent whose engine is not heard says so, and can be given the one that is") {
+    Patch patch = presetNamed("Spectral Chase");
+    patch.values.choose(Param::mode, EngineKind::markov);
+    Rig rig(patch);
+    CHECK_NOTHROW(rig.find("Not playing"));
+    rig.press("Play it");
+    CHECK(rig.patch().agents[0].controls.at(0).target == Param::markovPitch);
 }
 
 TEST_CASE("Each agent has its own limits, and lets go of what it steers") {

@@ -177,11 +177,19 @@ TEST_CASE("Modulation slots are added, edited and removed") {
 }
 
 TEST_CASE("Every stage names its controls, leaves Space to the host, and repaints nothing while idle") {
-    const auto engine = GENERATE(EngineKind::granular, EngineKind::modal, EngineKind::pen, EngineKind::markov);
-    const auto driver = GENERATE(DriverKind::manual, DriverKind::gestures, DriverKind::map, DriverKind::ball);
-    if (engine != EngineKind::granular && driver != DriverKind::manual)
-        return;
-    Patch patch = patchInMode(engine);
+    const auto [engine, driver, preset] = GENERATE(
+        table<EngineKind, DriverKind, std::string>({{EngineKind::granular, DriverKind::manual, ""},
+                                                    {EngineKind::granular, DriverKind::gestures, ""},
+                                                    {EngineKind::granular, DriverKind::map, ""},
+                                                    {EngineKind::granular, DriverKind::ball, ""},
+                                                    {EngineKind::modal, DriverKind::manual, ""},
+                                                    {EngineKind::pen, DriverKind::manual, ""},
+                                                    {EngineKind::markov, DriverKind::manual, ""},
+                                                    {EngineKind::modal, DriverKind::manual, "Four Objects"},
+                                                    {EngineKind::granular, DriverKind::manual, "Weather Map"},
+                                                    {EngineKind::granular, DriverKind::manual, "Spectral Chase"}}));
+    INFO(preset);
+    Patch patch = preset.empty() ? patchInMode(engine) : presetNamed(preset);
     patch.values.choose(Param::granularDriver, driver);
     Rig rig(patch);
     if (driver == DriverKind::ball) // until it has come to rest

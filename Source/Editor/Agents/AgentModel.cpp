@@ -1,27 +1,38 @@
 #include "Editor/Agents/AgentModel.h"
 
-#include "Graph/Events.h"
+#include "Engines/Modal/Exciter.h"
 #include "Graph/ParameterText.h"
+#include "Graph/Route.h"
 #include "Plugin/Document.h"
 
 namespace inkbell::editor {
 namespace {
 
-/// What most surely moves the brightness of an engine.
-AgentControl firstControl(const Patch& patch, EngineKind engine) {
+/// What moves the brightness of an engine, the surest first.
+std::vector<AgentControl> controlsFor(const Patch& patch, EngineKind engine) {
     switch (engine) {
     case EngineKind::modal:
-        return {Param::modalBrightness, -1, 1};
+        return {{Param::modalBrightness, -1, 1}, {Param::modalHardness, 0, 1}, {Param::modalPitch, -12, 12}};
     case EngineKind::pen:
-        return {Param::penTone, -36, 24};
+        return {{Param::penTone, -36, 24}, {Param::penRoughness, -1, 1}};
     case EngineKind::markov:
-        return {Param::markovPitch, -24, 24};
+        return {{Param::markovPitch, -24, 24}, {Param::markovTilt, -1, 1}};
     case EngineKind::granular:
         break;
     }
+    std::vector<AgentControl> controls{
+        {Param::granularPitch, -24, 24}, {Param::granularPitchSpread, 0, 12}, {Param::granularPosition, 0, 1}};
     if (std::holds_alternative<FmTone>(patch.sources.front()))
-        return {Param::granularFmIndex, 0, 20};
-    return {Param::granularPitch, -24, 24};
+        controls.insert(controls.begin(), {Param::granularFmIndex, 0, 20});
+    return controls;
+}
+
+/// Of any agent but `except`. Of two on one parameter, only the later would be heard.
+std::optional<int> agentSteering(const Patch& patch, Param target, int except) {
+    for (int agent = 0; agent < agentCount; ++agent)
+        if (agent != except && std::ranges::count(patch.agents[agent].controls, target, &AgentControl::target) > 0)
+            return agent;
+    return std::nullopt;
 }
 
 } // namespace
@@ -107,16 +118,44 @@ void AgentModel::moveBand(Session::Gesture& gesture, juce::Range<float> to) cons
     gesture.set(edges[1], isInHertz(feature()) ? hzOfScale(to.getEnd()) : to.getEnd());
 }
 
+bool AgentModel::steersWhatIsHeard() const {
+    const auto engines = parameter(Param::mode).choices;
+    return std::ranges::any_of(plan().controls, [&](const AgentControl& control) {
+        const auto engine = std::ranges::find(engines, parameter(control.target).section());
+        return engine == engines.end() || session_.plays(static_cast<EngineKind>(engine - engines.begin()));
+    });
+}
+
 void AgentModel::start() {
     const Session::Step step(session_);
-    if (plan().controls.empty())
-        editControls([first = firstControl(session_.patch(), session_.mode())](auto& controls) { controls = {first}; });
+    if (!steersWhatIsHeard()) {
+        const std::vector<AgentControl> offered = controlsFor(session_.patch(), session_.mode());
+        const auto free = std::ranges::find_if(offered, [this](const AgentControl& control) {
+            return !agentSteering(session_.patch(), control.target, chosen_);
+        });
+        if (free != offered.end())
+            editControls([&](auto& controls) { controls = {*free}; });
+        else
+            session_.document().postNotice("Choose a parameter for it under Steers.");
+    }
     if (method() == AgentMethod::off)
         session_.set(own(Param::agentMethod), static_cast<float>(AgentMethod::steering));
+
+    const ParameterValues& values = session_.patch().values;
+    const auto exciter = values.choice<ExciterKind>(Param::modalExciter);
+    if (session_.mode() == EngineKind::modal && !Route::of(values).hasFeed() && exciter != ExciterKind::noise &&
+        exciter != ExciterKind::scrape && exciter != ExciterKind::roll) {
+        session_.set(Param::modalExciter, static_cast<float>(ExciterKind::scrape));
+        session_.document().postNotice("An agent needs a sound that lasts, so the object is now scraped.");
+    }
 }
 
 void AgentModel::steer(std::size_t control, Param target) {
     constexpr float reach = 0.35f;
+    if (const auto other = agentSteering(session_.patch(), target, chosen_)) {
+        session_.document().postNotice("Agent " + std::to_string(*other + 1) + " steers that already.");
+        return;
+    }
     const Parameter& row = parameter(target);
     const float travel = row.toNormalised(session_.patch().values[target]);
     const AgentControl chosen{target, row.fromNormalised(std::max(travel - reach, 0.0f)),
@@ -143,9 +182,7 @@ void AgentModel::editControls(const std::function<void(std::vector<AgentControl>
 }
 
 void AgentModel::reward(bool more) {
-    const std::uint8_t controller = more ? moreLikeThisController : lessLikeThisController;
-    session_.controller(controller, 127);
-    session_.controller(controller, 0);
+    session_.rewardAgents(more);
 }
 
 void AgentModel::keep() {

@@ -46,6 +46,7 @@ public:
     bool runs(int agent) const;
     bool runs() const { return runs(chosen_); }
     std::optional<int> firstRunning() const;
+    bool steersWhatIsHeard() const;
 
     /// The two parameters that set the band for the present feature.
     std::vector<Param> bandParameters() const;
@@ -62,7 +63,7 @@ public:
     /// Rises when the history or the rewards change.
     std::uint64_t version() const { return version_; }
 
-    /// Switches it on, and gives it something of the present engine's to steer if it has nothing.
+    /// Switches it on, and gives it something of the present engine's to steer if it has nothing that is heard.
     void start();
 
     /// A `control` past the last adds one.

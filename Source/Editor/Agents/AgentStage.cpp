@@ -55,7 +55,7 @@ public:
     EngineKind engine() const override { return model_.session().mode(); }
     juce::Colour hue() const override { return colour::agents; }
     bool suitsPatch() const override { return model_.firstRunning().has_value(); }
-    bool isEngaged() const override { return model_.runs(); }
+    bool isEngaged() const override { return model_.runs() && model_.steersWhatIsHeard(); }
     void engage() override { model_.start(); }
 
     void visibilityChanged() override { model_.hold(false); }

@@ -35,7 +35,8 @@ class CanvasStage : public Stage, public DropZone {
 public:
     explicit CanvasStage(Session& session)
         : Stage(EngineKind::modal, "Canvas",
-                "Draw, or drag on the pad, and the ringing sound changes · drop a recording to teach a new object"),
+                "Draw, or drag on the pad, and the ringing sound changes · drop a recording among the objects to teach "
+                "it"),
           session_(session) {
         addAll({&easel_, &pad_, &tiles_, &plot_, &bars_});
         plot_.setTitle("Modes of the drawing");
@@ -309,7 +310,7 @@ private:
 
     Session& session_;
     CanvasModel model_{session_};
-    ObjectFiles files_{session_, *this};
+    ObjectFiles files_{session_};
     Easel easel_{model_};
     PadView pad_{model_};
     ExampleTiles tiles_{model_};

@@ -66,7 +66,7 @@ void Easel::paint(juce::Graphics& g) {
         g.drawEllipse(areaAround(ripple.place, rippleReach * (1 - left * left)), 0.5f + 2 * left);
     }
     if (prompt_.isNotEmpty()) {
-        const Box box = model_.isRedrawing() ? getLocalBounds().removeFromBottom(34) : getLocalBounds();
+        const Box box = model_.isRedrawing() ? getLocalBounds().removeFromTop(34) : getLocalBounds();
         drawLabel(g, prompt_, box.reduced(12, 0), Type::body, colour::ink.withAlpha(0.72f),
                   juce::Justification::centred);
     }

@@ -121,9 +121,14 @@ void Workspace::addStage(std::unique_ptr<Stage> stage) {
 Stage& Workspace::stageOf(EngineKind engine) const {
     if (canvas_->suitsPatch() && canvas_->engine() == engine)
         return *canvas_;
+    return ownStageOf(engine);
+}
+
+Stage& Workspace::ownStageOf(EngineKind engine) const {
     const DriverKind driver = engine == EngineKind::granular ? stagedDriver(session_) : DriverKind::manual;
-    return **std::ranges::find_if(
-        stages_, [=](const Stage* stage) { return stage->engine() == engine && driverOf(*stage) == driver; });
+    return **std::ranges::find_if(stages_, [=, this](const Stage* stage) {
+        return stage != canvas_ && stage->engine() == engine && driverOf(*stage) == driver;
+    });
 }
 
 Stage& Workspace::firstStage() const {
@@ -189,7 +194,7 @@ void Workspace::followPatch() {
     else if (redrawn || (shown_ == canvas_ && !remoded && !redriven)) // its engine depends on its page
         show(*canvas_);
     else if (remoded || redriven)
-        show(stageOf(remoded ? mode_ : EngineKind::granular));
+        show(remoded ? stageOf(mode_) : ownStageOf(EngineKind::granular));
 }
 
 bool Workspace::shownIsHeard() const {

@@ -32,8 +32,11 @@ private:
     void choose(Stage& stage);
     void show(Stage& stage);
 
-    /// The stage on which an engine is played: for the granular engine, its driver's.
+    /// The stage on which an engine is played: the canvas if a map plays it, or else its own.
     Stage& stageOf(EngineKind engine) const;
+
+    /// For the granular engine, its driver's.
+    Stage& ownStageOf(EngineKind engine) const;
 
     /// The stage on which a patch opens.
     Stage& firstStage() const;

@@ -1,6 +1,7 @@
 #include "Editor/Goals/GoalEdits.h"
 
 #include "Engines/Granular/FactorySources.h"
+#include "Graph/SoundMap.h"
 #include "Models/Gesture/GestureSet.h"
 #include "Models/Landscape/BallSettings.h"
 
@@ -68,6 +69,15 @@ void moveSource(Patch& patch, int from, int to) {
         for (const ModSource run : {ModSource::gesture1, ModSource::map1, ModSource::well1})
             follow(slot.source, run);
         follow(slot.target, Param::granularWeight1);
+    }
+    for (AgentPlan& agent : patch.agents)
+        for (AgentControl& control : agent.controls)
+            follow(control.target, Param::granularWeight1);
+    if (patch.soundMap) {
+        SoundPlan plan = patch.soundMap->plan;
+        for (Param& param : plan.parameters)
+            follow(param, Param::granularWeight1);
+        patch.soundMap = trainSoundMap(std::move(plan), patch.soundMap.get()); // which has nothing new to learn
     }
 }
 

@@ -11,7 +11,7 @@ using Browser = juce::FileBrowserComponent;
 // Deleting a chooser closes it without calling back, so no callback can outlive this.
 void ObjectFiles::ask(const juce::String& title, const juce::File& start, const juce::String& patterns, int flags,
                       std::function<void(const juce::File&)> take) {
-    chooser_ = std::make_unique<juce::FileChooser>(title, start, patterns, true, false, owner_.getTopLevelComponent());
+    chooser_ = std::make_unique<juce::FileChooser>(title, start, patterns, true, false, &session_.window());
     chooser_->launchAsync(flags | Browser::canSelectFiles,
                           [this, use = std::move(take)](const juce::FileChooser& chooser) {
                               if (const juce::File file = chooser.getResult(); file != juce::File()) {

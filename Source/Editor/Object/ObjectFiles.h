@@ -10,8 +10,7 @@ inline constexpr auto objectPatterns = "*.sy;*.wav;*.flac;*.aif;*.aiff;*.aifc;*.
 /// Asks for the files that objects and drawings come from and go to.
 class ObjectFiles {
 public:
-    /// Choosers open over the window of `owner`.
-    ObjectFiles(Session& session, juce::Component& owner) : session_(session), owner_(owner) {}
+    explicit ObjectFiles(Session& session) : session_(session) {}
 
     void choose(const juce::String& title, const juce::String& patterns, std::function<void(const juce::File&)> take);
     void exportModel(const ModalModel& model);
@@ -21,7 +20,6 @@ private:
              std::function<void(const juce::File&)> take);
 
     Session& session_;
-    juce::Component& owner_;
     juce::File folder_ = juce::File::getSpecialLocation(juce::File::userHomeDirectory);
     std::unique_ptr<juce::FileChooser> chooser_;
 };

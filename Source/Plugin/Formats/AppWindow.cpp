@@ -68,7 +68,11 @@ void AppWindow::closeButtonPressed() {
 bool AppWindow::keyPressed(const juce::KeyPress& key) {
     if (key != juce::KeyPress('r', juce::ModifierKeys::commandModifier, 0))
         return false;
-    bar_.toggleRecording();
+    // A key that is held repeats, which must not cut a take into pieces.
+    constexpr double longestRepeatMs = 1000;
+    const double now = juce::Time::getMillisecondCounterHiRes();
+    if (now - std::exchange(recordKeyMs_, now) > longestRepeatMs)
+        bar_.toggleRecording();
     return true;
 }
 

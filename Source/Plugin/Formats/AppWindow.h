@@ -39,6 +39,7 @@ private:
     AppBar bar_;
     Sheet sheet_{bar_, *editor_};
     SafePointer<juce::DialogWindow> deviceDialog_;
+    double recordKeyMs_ = 0;
 };
 
 } // namespace inkbell

@@ -95,7 +95,7 @@ bool timeFrames(const Scene& scene) {
 /// one shows.
 bool timeIdling() {
     constexpr int restMs = 5000;
-    Rig rig(presetNamed("Writing on a Bell"));
+    Rig rig(presetNamed("Four Objects"));
     rig.window->addToDesktop(0);
     juce::Component empty;
     empty.setSize(windowWidth, windowHeight);

@@ -18,7 +18,11 @@ namespace {
 double peakMegabytes() {
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
-    return static_cast<double>(usage.ru_maxrss) / (JUCE_MAC ? 1e6 : 1e3);
+#if JUCE_MAC
+    return static_cast<double>(usage.ru_maxrss) / 1e6;
+#else
+    return static_cast<double>(usage.ru_maxrss) / 1e3;
+#endif
 }
 
 std::unique_ptr<Processor> measureInstance(const char* which) {
