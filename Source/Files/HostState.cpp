@@ -14,10 +14,6 @@ constexpr std::uint64_t layout = 1;
 
 constexpr std::string_view stateName = "The saved state";
 
-void append(Bytes& bytes, ByteSpan more) {
-    bytes.insert(bytes.end(), more.begin(), more.end());
-}
-
 std::uint64_t headerNumber(ByteSpan bytes, HeaderNumber which) {
     std::uint64_t number = 0;
     for (std::size_t k = 0; k < 8; ++k)
@@ -27,7 +23,7 @@ std::uint64_t headerNumber(ByteSpan bytes, HeaderNumber which) {
 
 } // namespace
 
-EncodedState encodeHostState(const Patch& patch, const InstanceSettings& settings) {
+Warnings encodeHostState(const Patch& patch, const InstanceSettings& settings, const StateRoom& room) {
     PatchWriting writing{.attach = true};
     JsonValue json = JsonValue::object();
     json.add("settings", settingsToJson(settings));
@@ -38,15 +34,22 @@ EncodedState encodeHostState(const Patch& patch, const InstanceSettings& setting
     for (const ByteSpan audio : writing.attachments)
         header[audioLength] += audio.size();
 
-    Bytes bytes(headerBytes);
-    bytes.reserve(headerBytes + text.size() + header[audioLength]);
-    std::ranges::copy(asBytes(mark), bytes.begin());
+    auto next = std::ranges::copy(asBytes(mark), room(headerBytes + text.size() + header[audioLength]).begin()).out;
     for (std::size_t k = 0; k < 8 * headerNumbers; ++k)
-        bytes[mark.size() + k] = static_cast<std::byte>((header[k / 8] >> (8 * (k % 8))) & 0xffU);
-    append(bytes, asBytes(text));
+        *next++ = static_cast<std::byte>((header[k / 8] >> (8 * (k % 8))) & 0xffU);
+    next = std::ranges::copy(asBytes(text), next).out;
     for (const ByteSpan audio : writing.attachments)
-        append(bytes, audio);
-    return {std::move(bytes), std::move(writing.warnings)};
+        next = std::copy(audio.begin(), audio.end(), next);
+    return std::move(writing.warnings);
+}
+
+EncodedState encodeHostState(const Patch& patch, const InstanceSettings& settings) {
+    EncodedState state;
+    state.warnings = encodeHostState(patch, settings, [&](std::size_t size) {
+        state.bytes.resize(size);
+        return std::span(state.bytes);
+    });
+    return state;
 }
 
 DecodedState decodeHostState(std::span<const std::byte> bytes) {

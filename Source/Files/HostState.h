@@ -19,7 +19,11 @@ struct DecodedState {
     Warnings warnings;
 };
 
-/// Quick enough for an autosave: recordings are only copied.
+/// Gives room for so many bytes.
+using StateRoom = std::function<std::span<std::byte>(std::size_t)>;
+
+/// Quick enough for an autosave: recordings are only copied, and only once.
+Warnings encodeHostState(const Patch& patch, const InstanceSettings& settings, const StateRoom& room);
 EncodedState encodeHostState(const Patch& patch, const InstanceSettings& settings);
 
 /// A recording that is already in memory anywhere in the process is shared, not decoded again.

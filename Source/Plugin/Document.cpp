@@ -368,23 +368,27 @@ void Document::setEditorScale(float scale) {
         sendChangeMessage();
 }
 
-std::vector<std::byte> Document::hostState() {
+void Document::saveHostState(juce::MemoryBlock& into) {
     finishLoading();
     std::unique_lock lock(state_->mutex);
-    if (!state_->newerState.empty())
-        return state_->newerState;
+    if (!state_->newerState.empty()) {
+        into.replaceAll(state_->newerState.data(), state_->newerState.size());
+        return;
+    }
     const Patch saved = state_->present();
     const InstanceSettings settings = state_->settings;
     lock.unlock();
 
-    EncodedState encoded = encodeHostState(saved, settings);
+    const Warnings warnings = encodeHostState(saved, settings, [&](std::size_t size) {
+        into.setSize(size);
+        return std::span(static_cast<std::byte*>(into.getData()), size);
+    });
 
     lock.lock();
-    const bool news = std::exchange(state_->saveWarnings, encoded.warnings) != encoded.warnings;
+    const bool news = std::exchange(state_->saveWarnings, warnings) != warnings;
     lock.unlock();
     if (news)
-        postNotice(joinLines(encoded.warnings));
-    return std::move(encoded.bytes);
+        postNotice(joinLines(warnings));
 }
 
 void Document::restoreHostState(std::span<const std::byte> bytes) {

@@ -59,9 +59,10 @@ public:
     void undo();
     void redo();
 
-    /// Loads audio, a model, a picture, a stroke or a patch on a worker, judged by its content, as one undo step. Files
-    /// load in the order given. Audio goes to `sourceSlot`, counted from 0, or else to the first empty slot. If no
-    /// engine in the graph would play what was loaded, the mode becomes the one that does. Failure only posts a notice.
+    /// Loads audio, a model, a picture, a stroke, a tuning or a patch on a worker, judged by its content, as one undo
+    /// step. Files load in the order given. Audio goes to `sourceSlot`, counted from 0, or else to the first empty
+    /// slot. If no engine in the graph would play what was loaded, the mode becomes the one that does. Failure only
+    /// posts a notice.
     void loadFile(const juce::File& file, std::optional<int> sourceSlot = std::nullopt);
 
     /// The same, for a file that is to be read in some other way.
@@ -106,7 +107,7 @@ public:
     void setEditorScale(float scale);
 
     /// Waits for any loading first, so that a save loses nothing.
-    std::vector<std::byte> hostState();
+    void saveHostState(juce::MemoryBlock& into);
 
     /// State that cannot be read leaves the patch as it is, and posts a notice.
     void restoreHostState(std::span<const std::byte> bytes);

@@ -150,8 +150,7 @@ void Processor::processBlockBypassed(juce::AudioBuffer<float>& audio, juce::Midi
 }
 
 void Processor::getStateInformation(juce::MemoryBlock& state) {
-    const std::vector<std::byte> bytes = parts_->document.hostState();
-    state.replaceAll(bytes.data(), bytes.size());
+    parts_->document.saveHostState(state);
 }
 
 void Processor::setStateInformation(const void* data, int size) {

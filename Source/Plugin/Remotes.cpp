@@ -21,7 +21,6 @@ constexpr int noProgram = -1;
 struct Remotes::State final : juce::Timer, juce::ChangeListener {
     State(Instrument& played, HostLink& link, Document& edited) : instrument(played), host(link), document(edited) {
         document.addChangeListener(this);
-        startTimerHz(ticksPerSecond);
     }
 
     ~State() override {
@@ -29,7 +28,17 @@ struct Remotes::State final : juce::Timer, juce::ChangeListener {
         document.removeChangeListener(this);
     }
 
-    void changeListenerCallback(juce::ChangeBroadcaster* /*document*/) override { followOsc(); }
+    void changeListenerCallback(juce::ChangeBroadcaster* /*document*/) override {
+        followOsc();
+        if (!isTimerRunning() && hasWork())
+            startTimerHz(ticksPerSecond);
+    }
+
+    /// An instance that nothing works from outside is left asleep.
+    bool hasWork() const {
+        const InstanceSettings settings = document.settings();
+        return learning || settings.osc.on || settings.programChange || settings.controllers != LearntControllers{};
+    }
 
     void timerCallback() override {
         finishLearning();
@@ -39,6 +48,8 @@ struct Remotes::State final : juce::Timer, juce::ChangeListener {
             host.announceRemote(instrument.remoteKnobs().takeMoved());
         if (isTaken() && ++ticksTaken % ticksPerSecond == 0)
             port = OscPort::open(running, instrument, input);
+        if (!hasWork())
+            stopTimer();
     }
 
     void finishLearning() {
@@ -102,6 +113,7 @@ Remotes::~Remotes() = default;
 void Remotes::learn(std::optional<Param> param) {
     const bool wasWaiting = std::exchange(state_->learning, param).has_value();
     state_->instrument.remoteKnobs().setListening(param.has_value());
+    state_->startTimerHz(ticksPerSecond);
     if (param)
         state_->document.postNotice("Move a MIDI controller for " + fullName(parameter(*param)));
     else if (wasWaiting)

@@ -93,8 +93,9 @@ private:
     void saveIfChanged() {
         if (const Remembered now = present(); std::exchange(saved_, now) == now)
             return;
-        const std::vector<std::byte> state = document().hostState();
-        if (!writeState(state))
+        juce::MemoryBlock state;
+        document().saveHostState(state);
+        if (!writeState({static_cast<const std::byte*>(state.getData()), state.getSize()}))
             document().postNotice("This sound will not be remembered, as " +
                                       stateFile_.getFullPathName().toStdString() + " cannot be written.",
                                   true);

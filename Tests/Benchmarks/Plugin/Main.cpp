@@ -48,10 +48,10 @@ void measurePresets(Document& document) {
 }
 
 /// Noise, which compresses least.
-void writeFiveMinutes(const juce::File& file) {
+void writeFiveMinutes(const juce::File& file, int bits) {
     constexpr std::int64_t frames = std::int64_t{300} * 48000;
     PendingFile pending(pathFromUtf8(file.getFullPathName().toStdString()));
-    AudioWriter writer(pending, {.bits = 24}, frames);
+    AudioWriter writer(pending, {.bits = bits}, frames);
     Random random(1);
     for (std::int64_t frame = 0; frame < frames; frame += blockFrames) {
         StereoBlock noise{random.noise(), random.noise()};
@@ -62,16 +62,18 @@ void writeFiveMinutes(const juce::File& file) {
     pending.commit();
 }
 
-void measureSaving(Processor& processor) {
+void measureSaving(Processor& processor, int bits) {
     const juce::TemporaryFile source(".wav");
-    writeFiveMinutes(source.getFile());
+    writeFiveMinutes(source.getFile(), bits);
     processor.document().load({});
     processor.document().loadFile(source.getFile(), 0);
     processor.document().finishLoading();
     juce::MemoryBlock state;
     const double seconds = secondsOf([&] { processor.getStateInformation(state); });
-    std::printf("| State with a 5 min source, of %zu MB, is saved in | %.0f ms |\n", state.getSize() / 1000000,
-                1000 * seconds);
+    juce::MemoryBlock copy;
+    const double copying = secondsOf([&] { copy = state; });
+    std::printf("| State with 5 min of %d-bit stereo noise, %zu MB, is saved in | %.0f ms; a bare copy takes %.0f |\n",
+                bits, copy.getSize() / 1000000, 1000 * seconds, 1000 * copying);
 }
 
 } // namespace
@@ -82,5 +84,6 @@ int main() {
     const auto first = measureInstance("first");
     const auto second = measureInstance("second");
     measurePresets(first->document());
-    measureSaving(*second);
+    for (const int bits : {16, 24})
+        measureSaving(*second, bits);
 }
