@@ -10,7 +10,7 @@ constexpr float largestZoom = 2;
 constexpr int frameMs = 16;
 
 // Once the meter has fallen and the ink has dried, there is only a change to watch for.
-constexpr int restingFrameMs = 66;
+constexpr int restingFrameMs = 125;
 constexpr double secondsBeforeResting = 4;
 
 /// The host's window: it scales the workspace, and drives its frames.
@@ -54,7 +54,12 @@ public:
         session_.document().setEditorScale(zoom_);
     }
 
-    void mouseMove(const juce::MouseEvent&) override { pointedSeconds_ = session_.nowSeconds(); }
+    void mouseMove(const juce::MouseEvent&) override {
+        pointedSeconds_ = session_.nowSeconds();
+        if (getTimerInterval() != frameMs)
+            startTimer(frameMs);
+    }
+
     void mouseDrag(const juce::MouseEvent& event) override { mouseMove(event); }
 
     bool keyPressed(const juce::KeyPress& key) override {

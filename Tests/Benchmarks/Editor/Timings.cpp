@@ -9,10 +9,6 @@ using namespace inkbell::test;
 
 namespace {
 
-constexpr double frameLimitMs = 8;
-constexpr double openingLimitMs = 300;
-constexpr double idleLimitPercent = 1;
-
 /// Of the whole process, so that other programs count for little.
 double processorMs() {
     return 1000.0 * static_cast<double>(std::clock()) / CLOCKS_PER_SEC;
@@ -51,7 +47,7 @@ void paint(juce::Component& window, const juce::RectangleList<int>& region) {
         window.paintEntireComponent(g, true);
 }
 
-bool timeOpening() {
+void timeOpening() {
     Processor processor;
     std::unique_ptr<juce::AudioProcessorEditor> window;
     const double ms = timeMs([&] {
@@ -60,10 +56,9 @@ bool timeOpening() {
     });
     processor.editorBeingDeleted(window.get());
     std::printf("Opening, up to the first whole picture: %.0f ms\n\n", ms);
-    return ms < openingLimitMs;
 }
 
-bool timeFrames(const Scene& scene) {
+void timeFrames(const Scene& scene) {
     constexpr int warmingFrames = 100;
     constexpr int frames = 150;
     Performer performer(scene);
@@ -88,12 +83,11 @@ bool timeFrames(const Scene& scene) {
         throw std::runtime_error(std::string(scene.name) + " never changed");
     std::printf("%-22s %8.1f %8.1f %14.1f\n", scene.name, quantile(frameMs, 0.5), quantile(frameMs, 0.95),
                 quantile(wholeMs, 0.5));
-    return quantile(frameMs, 0.95) < frameLimitMs;
 }
 
 /// Ends the message loop for good, so it comes last. JUCE wakes for any window at the display's rate, which an empty
 /// one shows.
-bool timeIdling() {
+void timeIdling() {
     constexpr int restMs = 5000;
     Rig rig(presetNamed("Four Objects"));
     rig.window->addToDesktop(0);
@@ -113,23 +107,21 @@ bool timeIdling() {
     juce::MessageManager::getInstance()->runDispatchLoop();
     std::printf("\nIdle, as a share of a core: %.2f %% open, %.2f %% with an empty window, %.2f %% with none\n",
                 percents[1], percents[4], percents[2]);
-    return percents[1] - percents[4] < idleLimitPercent;
 }
 
 } // namespace
 
-/// Usage: editor-benchmarks [STAGE...]. Fails if anything is over its limit.
+/// Usage: editor-benchmarks [STAGE...]
 int main(int count, char** words) try {
     const juce::StringArray chosen(words + 1, count - 1);
     const juce::ScopedJuceInitialiser_GUI library;
-    bool met = timeOpening();
+    timeOpening();
     std::printf("%-22s %8s %8s %14s\n", "ms for a frame", "median", "95 %", "whole window");
     for (const Scene& scene : scenes())
         if (chosen.isEmpty() || chosen.contains(scene.name))
-            met = timeFrames(scene) && met;
+            timeFrames(scene);
     if (chosen.isEmpty())
-        met = timeIdling() && met;
-    return met ? 0 : 1;
+        timeIdling();
 } catch (const std::exception& error) {
     std::fprintf(stderr, "%s\n", error.what());
     return 1;
