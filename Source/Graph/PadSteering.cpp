@@ -16,7 +16,7 @@ const ParameterValues& PadSteering::steer(const ParameterValues& base, const Par
     Aim aim{maps.version, maps.sounds ? base.choice<PadPlay>(Param::padPlay) : PadPlay::off};
     if (aim.play == PadPlay::off && (!running_ || (aim_.play == PadPlay::off && settled_))) {
         running_ = false;
-        return base;
+        return base; // NOLINT(bugprone-return-const-ref-from-parameter): the renderer owns it, and a copy costs
     }
     const bool begins = !std::exchange(running_, true);
     if (begins)

@@ -44,9 +44,9 @@ public:
 
     /// The three strongest that are more than a tone apart, less any that is 15 dB under the first.
     std::vector<double> strongestBands() const {
-        std::vector<double> all;
-        for (int step = 0; step < 380; ++step)
-            all.push_back(60 * std::exp2(step / 48.0));
+        std::vector<double> all(380);
+        for (int step = 0; step < std::ssize(all); ++step)
+            all[step] = 60 * std::exp2(step / 48.0);
         std::vector<double> bands;
         while (bands.size() < 3) {
             const double hz = std::ranges::max(all, {}, [&](double centre) { return levelDb(centre); });

@@ -166,7 +166,8 @@ TEST_CASE("What is no file of ours is refused with the cause", "[files]") {
     CHECK_MENTIONS(failure(scratch.folder()), "is a folder");
     CHECK_MENTIONS(failure(scratch.write("a.wav", "")), "empty");
     CHECK_MENTIONS(failure(scratch.write("a.sy", "Dear diary\n")), "is text, but not");
-    CHECK_MENTIONS(failure(scratch.write("a.mid", "PK\3\4\x14\0\0\0\x08\0\0\0zipped"s)), "no format that Inkbell reads");
+    CHECK_MENTIONS(failure(scratch.write("a.mid", "PK\3\4\x14\0\0\0\x08\0\0\0zipped"s)),
+                   "no format that Inkbell reads");
 }
 
 TEST_CASE("Every published model and gesture is read", "[files]") {

@@ -16,7 +16,7 @@ using Channels = std::vector<std::vector<float>>; // each with `margin` frames o
 std::vector<float> withSoftEnds(std::span<const float> samples, double sampleRate) {
     std::vector<float> padded(samples.size() + 2 * std::size_t{margin});
     std::ranges::copy(samples, padded.begin() + margin);
-    const auto fade = [&](auto edge, double seconds) {
+    const auto fade = [&](const auto& edge, double seconds) {
         const auto frames = static_cast<int>(std::min(seconds * sampleRate, static_cast<double>(samples.size()) / 4));
         for (int i = 0; i < frames; ++i)
             edge[margin + i] *= smoothStep(0, static_cast<float>(frames), static_cast<float>(i));

@@ -2,6 +2,7 @@
 
 #include "Dsp/Units.h"
 
+#include <limits>
 #include <span>
 
 namespace inkbell {
@@ -52,7 +53,7 @@ std::vector<Peak> resolvedPeaks(const ModalModel& model) {
 
 struct Candidate {
     double hz = middleCHz;
-    double salience = -INFINITY;
+    double salience = -std::numeric_limits<double>::infinity();
 };
 
 /// How well the harmonics of `hz` account for the peaks. The lowest strong one that fits then sets the exact pitch.

@@ -97,7 +97,7 @@ Outline Trail::outline() const {
     float spread = 0;
     for (const PathStep& step : outline.steps)
         spread += squared(step.place - centre) / outlineSteps;
-    if (!(spread > 0 && std::isfinite(spread)))
+    if (!std::isfinite(spread) || spread <= 0)
         return {};
     for (PathStep& step : outline.steps)
         step.place = 1 / std::sqrt(spread) * (step.place - centre);

@@ -29,7 +29,7 @@ public:
     /// Moves the pointer, and lets the editor follow what has changed.
     void runFrame();
 
-    juce::Component& window() { return *rig_.window; }
+    juce::Component& window() const { return *rig_.window; }
 
 private:
     editor::Spot pointer() const;

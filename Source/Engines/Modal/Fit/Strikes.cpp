@@ -4,6 +4,7 @@
 #include "Engines/Modal/Fit/Fourier.h"
 
 #include <bit>
+#include <limits>
 #include <numeric>
 
 namespace inkbell::fit {
@@ -175,7 +176,7 @@ Strikes findStrikes(const Take& take, const std::function<void()>& pause) {
 
     Fourier fourier;
     Strikes strikes;
-    double best = -INFINITY;
+    double best = std::numeric_limits<double>::lowest();
     double struckEnergy = 0;
     double otherEnergy = 0;
     for (std::size_t k = 0; k < onsets.size(); ++k) {
