@@ -7,7 +7,19 @@ HOME=$(mktemp -d)
 # JACK has room for few servers, and frees a dead one's place only for another of the same name.
 export HOME XDG_CONFIG_HOME=$HOME/.config JACK_DEFAULT_SERVER=inkbell-${0##*/} JACK_NO_START_SERVER=1
 state=$HOME/.config/Inkbell/app.state
-trap 'jobs -p | xargs -r kill; wait; rm -rf "$HOME"' EXIT
+
+# What has not ended within five seconds of being asked to is killed.
+clean_up() {
+    jobs -pr | xargs -r kill || true
+    for _ in {1..25}; do
+        [[ -n $(jobs -pr) ]] || break
+        sleep 0.2
+    done
+    jobs -pr | xargs -r kill -KILL || true
+    wait
+    rm -rf "$HOME"
+}
+trap clean_up EXIT
 
 fail() {
     echo "Failed: $*" >&2
