@@ -15,5 +15,12 @@ local tracks = session:new_midi_track(midi, stereo, true, plugin, nil, nil, 1, "
     ARDOUR.PresentationInfo.max_order, ARDOUR.TrackMode.Normal, false)
 print("instrument: " .. tracks:front():the_instrument():name())
 
+-- Ardour connects a new track on another thread, and a session that is saved too soon exports silence.
+local output = tracks:front():output()
+for _ = 1, 600 do
+    if output:audio(0):connected() and output:audio(1):connected() then break end
+    ARDOUR.LuaAPI.usleep(50000)
+end
+
 session:save_state("", false, false, false, false, false)
 close_session()
