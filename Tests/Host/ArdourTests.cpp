@@ -52,7 +52,15 @@ public:
 
     Samples exportLeft() const {
         const juce::File file = home_.getChildFile("export.wav");
-        INFO(run({"ardour7-export", "-b", "float", "-o", file.getFullPathName(), folder_.getFullPathName(), "take"}));
+        // Now and then Ardour 7 deadlocks before it starts, with its butler waiting for a lock that the export holds.
+        // Only an export that had to be killed is tried again.
+        juce::String said;
+        for (int tries = 0; tries < 4 && (tries == 0 || said.contains("timeout: sending signal")); ++tries) {
+            file.deleteFile();
+            said = run({"timeout", "--verbose", "--foreground", "--signal=KILL", "60", "ardour7-export", "-b", "float",
+                        "-o", file.getFullPathName(), folder_.getFullPathName(), "take"});
+        }
+        INFO(said);
         REQUIRE(file.existsAsFile());
         const std::unique_ptr<juce::AudioFormatReader> reader(
             juce::WavAudioFormat().createReaderFor(file.createInputStream().release(), true));
