@@ -5,6 +5,7 @@
 #include "Files/ModelFile.h"
 #include "Files/Paths.h"
 #include "Files/Progress.h"
+#include "Files/ReportProgress.h"
 #include "Files/Text.h"
 #include "Files/TextEncoding.h"
 
@@ -26,8 +27,7 @@ FitResult fitRecording(const std::filesystem::path& path, const FitOptions& opti
     std::vector<float> right;
     while (std::ssize(left) < mostFrames && reader.readFolded(left, right)) {
         const double share = std::min(static_cast<double>(left.size()) / static_cast<double>(expected), 1.0);
-        if (options.progress && !options.progress(readingShare * share))
-            throw LoadCancelled(reader.name());
+        reportProgress(options.progress, readingShare * share, reader.name());
     }
     if (left.empty())
         throw FileError(reader.name(), "holds no audio");

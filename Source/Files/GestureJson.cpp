@@ -46,7 +46,7 @@ Gesture gestureFromJson(const JsonField& field) {
             examples[k].fail("has no points");
         gesture.examples.push_back(*stroke);
     }
-    if (const auto states = field.find("states"); states && !states->isNull()) {
+    if (const auto states = field.given("states")) {
         for (std::size_t i = 0, count = states->length(gestureStates, gestureStates); i < count; ++i)
             gesture.model[i] = stateFromJson((*states)[i]);
         return gesture;

@@ -43,15 +43,6 @@ Warnings encodeHostState(const Patch& patch, const InstanceSettings& settings, c
     return std::move(writing.warnings);
 }
 
-EncodedState encodeHostState(const Patch& patch, const InstanceSettings& settings) {
-    EncodedState state;
-    state.warnings = encodeHostState(patch, settings, [&](std::size_t size) {
-        state.bytes.resize(size);
-        return std::span(state.bytes);
-    });
-    return state;
-}
-
 DecodedState decodeHostState(std::span<const std::byte> bytes) {
     if (!asChars(bytes).starts_with(mark))
         throw FileError(stateName, "is not Inkbell's");

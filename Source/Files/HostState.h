@@ -8,11 +8,6 @@
 
 namespace inkbell {
 
-struct EncodedState {
-    std::vector<std::byte> bytes;
-    Warnings warnings;
-};
-
 struct DecodedState {
     Patch patch;
     InstanceSettings settings;
@@ -24,7 +19,6 @@ using StateRoom = std::function<std::span<std::byte>(std::size_t)>;
 
 /// Quick enough for an autosave: recordings are only copied, and only once.
 Warnings encodeHostState(const Patch& patch, const InstanceSettings& settings, const StateRoom& room);
-EncodedState encodeHostState(const Patch& patch, const InstanceSettings& settings);
 
 /// A recording that is already in memory anywhere in the process is shared, not decoded again.
 /// Throws FileError for truncated, damaged or foreign state, and NewerFormatError for that of a later Inkbell.

@@ -53,9 +53,9 @@ void describe(const JsonField& patch, PresetEntry& entry) {
         patch.fail("was saved by a newer Inkbell");
     for (const auto& [key, text] :
          {std::pair{"name", &entry.name}, {"category", &entry.category}, {"description", &entry.description}})
-        if (const auto field = patch.find(key); field && !field->isNull() && !trimmed(field->text()).empty())
+        if (const auto field = patch.given(key); field && !trimmed(field->text()).empty())
             *text = field->text();
-    if (const auto values = patch.find("parameters"); values && !values->isNull())
+    if (const auto values = patch.given("parameters"))
         if (const auto mode = values->find("mode"))
             entry.mode = static_cast<EngineKind>(mode->choice(parameter(Param::mode).choices));
 }

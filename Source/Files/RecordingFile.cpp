@@ -6,16 +6,12 @@
 #include "Files/Audio/RecordingCache.h"
 #include "Files/Limits.h"
 #include "Files/Paths.h"
+#include "Files/ReportProgress.h"
 
 #include <algorithm>
 
 namespace inkbell {
 namespace {
-
-void report(const Progress& progress, double share, std::string_view file) {
-    if (progress && !progress(share))
-        throw LoadCancelled(file);
-}
 
 void checkLength(std::int64_t frames, double sampleRate, std::string_view file) {
     const double mostSeconds = std::min(maxRecordingMinutes * 60.0, maxRecordingFrames / sampleRate);
@@ -36,7 +32,7 @@ DecodedAudio decodeAll(AudioReader& reader, double sampleRate, const Progress& p
         const auto frames = static_cast<double>(audio.left.size());
         // With no stated length, the share creeps towards 1.
         const double share = frames / (stated > 0 ? static_cast<double>(stated) : frames + 60 * sampleRate);
-        report(progress, std::min(share, 1.0), reader.name());
+        reportProgress(progress, std::min(share, 1.0), reader.name());
     }
     if (audio.left.empty())
         throw FileError(reader.name(), "holds no audio");
@@ -86,7 +82,7 @@ std::shared_ptr<const Recording> restoreRecording(Recording stored, const std::s
             asChars(known->compressed) != asChars(stored.compressed))
             continue;
         if (known->name == stored.name && known->path == stored.path) {
-            report(progress, 1, file);
+            reportProgress(progress, 1, file);
             return std::move(known);
         }
         stored.tables = known->tables;
@@ -99,7 +95,7 @@ std::shared_ptr<const Recording> restoreRecording(Recording stored, const std::s
                 sample *= stored.gain;
         stored.tables = std::make_shared<const SampleTables>(audio.left, audio.right, stored.sampleRate);
     }
-    report(progress, 1, file);
+    reportProgress(progress, 1, file);
     auto recording = std::make_shared<const Recording>(std::move(stored));
     rememberRecording(recording);
     return recording;

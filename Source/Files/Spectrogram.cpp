@@ -3,6 +3,7 @@
 #include "Dsp/Units.h"
 #include "Engines/Modal/Fit/Fourier.h"
 #include "Files/Audio/AudioReader.h"
+#include "Files/ReportProgress.h"
 
 #include <bit>
 
@@ -127,8 +128,7 @@ Spectrogram measureSpectrogram(AudioReader& reader, const Progress& progress) {
     for (int column = 0; column < Spectrogram::columns; ++column) {
         const std::int64_t start = frames * column / Spectrogram::columns;
         analyser.addColumn(picture, start, std::max(frames * (column + 1) / Spectrogram::columns, start + 1));
-        if (progress && !progress((column + 1.0) / Spectrogram::columns))
-            throw LoadCancelled(reader.name());
+        reportProgress(progress, (column + 1.0) / Spectrogram::columns, reader.name());
     }
     return picture;
 }

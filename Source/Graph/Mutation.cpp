@@ -4,6 +4,7 @@
 #include "Engines/Granular/FactorySources.h"
 #include "Engines/Modal/ComputedModels.h"
 #include "Graph/Audition.h"
+#include "Graph/ParameterEngine.h"
 #include "Graph/Route.h"
 
 #include <algorithm>
@@ -66,9 +67,8 @@ constexpr float mostLossDb = 3;
 
 Section sectionOf(Param param) {
     const std::string_view section = parameter(param).section();
-    const auto engines = parameter(mode).choices;
-    if (const auto engine = std::ranges::find(engines, section); engine != engines.end())
-        return static_cast<Section>(engine - engines.begin());
+    if (const auto engine = engineOf(parameter(param)))
+        return static_cast<Section>(*engine);
     if (section == "amp" || section == "envelope")
         return Section::envelope;
     return section == "reverb" ? Section::reverb : Section::motion;

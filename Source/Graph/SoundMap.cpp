@@ -1,5 +1,6 @@
 #include "Graph/SoundMap.h"
 
+#include "Graph/ParameterEngine.h"
 #include "Graph/Route.h"
 
 #include <algorithm>
@@ -8,10 +9,9 @@
 namespace inkbell {
 namespace {
 
-std::optional<EngineKind> engineOf(const Parameter& row) {
-    const auto engines = parameter(Param::mode).choices;
-    const auto found = std::ranges::find(engines, row.param == Param::canvasMorph ? "modal" : row.section());
-    return found == engines.end() ? std::nullopt : std::optional(static_cast<EngineKind>(found - engines.begin()));
+/// The morph is heard only through the modal engine.
+std::optional<EngineKind> engineHearing(const Parameter& row) {
+    return row.param == Param::canvasMorph ? EngineKind::modal : engineOf(row);
 }
 
 template <class Member>
@@ -68,7 +68,7 @@ PadPlace padPlaceOf(const ParameterValues& values) {
 bool isPartOfSound(const Parameter& row) {
     if (row.kind != ParameterKind::continuous || (row.param >= Param::penX && row.param <= Param::penPressure))
         return false;
-    return engineOf(row) || row.section() == "amp" || row.section() == "reverb" || row.param == Param::feedMix ||
+    return engineHearing(row) || row.section() == "amp" || row.section() == "reverb" || row.param == Param::feedMix ||
            row.param == Param::outputLevel;
 }
 
@@ -87,7 +87,7 @@ void SoundPlan::recall(std::size_t example, ParameterValues& values) {
 void SoundPlan::take(std::size_t example, const ParameterValues& heard, const ParameterValues& knobValues) {
     const Route route = Route::of(heard);
     for (const Parameter& row : inkbell::parameters()) {
-        const auto engine = engineOf(row);
+        const auto engine = engineHearing(row);
         if (!isPartOfSound(row) || (engine && !route.uses(*engine)) || std::ranges::count(parameters, row.param) > 0)
             continue;
         parameters.push_back(row.param);

@@ -1,9 +1,9 @@
 #include "Dsp/Random.h"
 #include "Engines/Granular/FactorySources.h"
 #include "Engines/Modal/ComputedModels.h"
-#include "Files/HostState.h"
 #include "Files/RecordingFile.h"
 #include "Files/Scratch.h"
+#include "Files/StateBytes.h"
 #include "Models/Agents/AgentState.h"
 #include "Models/Gesture/GestureSet.h"
 #include "Support/Catch.h"
@@ -210,7 +210,7 @@ TEST_CASE("Any valid patch survives a file and host state unchanged", "[files]")
         CHECK(loaded.warnings == Warnings{});
 
         const InstanceSettings settings{0.75f + Random(seed).uniform()};
-        const DecodedState state = decodeHostState(encodeHostState(patch, settings).bytes);
+        const DecodedState state = decodeHostState(stateBytes(patch, settings));
         CHECK(sameContent(state.patch, patch));
         CHECK(state.settings == settings);
         CHECK(state.warnings == Warnings{});

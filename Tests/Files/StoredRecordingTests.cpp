@@ -1,8 +1,8 @@
 #include "Engines/Granular/SampleTables.h"
-#include "Files/HostState.h"
 #include "Files/Patch/PatchJson.h"
 #include "Files/RecordingFile.h"
 #include "Files/Scratch.h"
+#include "Files/StateBytes.h"
 #include "Support/Catch.h"
 #include "Support/Measure.h"
 
@@ -28,7 +28,7 @@ TEST_CASE("A recording is restored exactly once its file and its memory have gon
     Patch patch = patchOfTake(scratch);
     const SampleTables::Table table = recordingIn(patch).tables->table(0);
     const std::weak_ptr tables = recordingIn(patch).tables;
-    const Bytes state = encodeHostState(patch, {}).bytes;
+    const Bytes state = stateBytes(patch, {});
     writePatch(scratch / "patch", patch);
     patch = {};
     std::filesystem::remove(scratch / "take.wav");
@@ -46,7 +46,7 @@ TEST_CASE("A recording is stored once, as it is, and its tables are shared", "[f
     const Scratch scratch;
     Patch patch = patchOfTake(scratch);
     patch.sources[5] = patch.sources[0];
-    const Bytes state = encodeHostState(patch, {}).bytes;
+    const Bytes state = stateBytes(patch, {});
     const std::string_view audio = asChars(recordingIn(patch).compressed);
     CHECK(asChars(state).find(audio) == state.size() - audio.size());
 
@@ -78,7 +78,7 @@ TEST_CASE("Past the limit a recording is referred to, and outlasts its file goin
     CHECK(recordingIn(missing.patch, 0).tables != nullptr);
     CHECK(recordingIn(missing.patch, 1).tables == nullptr);
 
-    const Bytes savedAgain = encodeHostState(missing.patch, {}).bytes;
+    const Bytes savedAgain = stateBytes(missing.patch, {});
     std::filesystem::rename(scratch / "away.wav", scratch / "long.wav");
     const DecodedState found = decodeHostState(savedAgain);
     CHECK(found.warnings.empty());
@@ -99,7 +99,7 @@ TEST_CASE("A file that a patch refers to is found beside it", "[files]") {
 TEST_CASE("Host state that is cut short, damaged, foreign or newer is told apart", "[files]") {
     const Scratch scratch;
     const Patch patch = patchOfTake(scratch);
-    const Bytes state = encodeHostState(patch, {}).bytes;
+    const Bytes state = stateBytes(patch, {});
     for (std::size_t at = 0; at < state.size(); at += at < 64 ? 1 : 97) {
         INFO("byte " << at);
         CHECK_THROWS_AS(decodeHostState(std::span(state).first(at)), FileError);

@@ -1,7 +1,7 @@
 #include "Dsp/Units.h"
 #include "Files/FileKind.h"
-#include "Files/HostState.h"
 #include "Files/Scratch.h"
+#include "Files/StateBytes.h"
 #include "Files/TuningFile.h"
 #include "Support/Catch.h"
 #include "Support/TestData.h"
@@ -167,7 +167,7 @@ TEST_CASE("Host state keeps every setting, and lifts the pen", "[tuning]") {
     Patch writing;
     writing.values.set(Param::penPressure, 0.7f);
 
-    const DecodedState state = decodeHostState(encodeHostState(writing, settings).bytes);
+    const DecodedState state = decodeHostState(stateBytes(writing, settings));
     CHECK(state.settings == settings);
     CHECK(state.warnings.empty());
     CHECK(state.patch == Patch());

@@ -1,6 +1,7 @@
 #include "Editor/Agents/AgentModel.h"
 
 #include "Engines/Modal/Exciter.h"
+#include "Graph/ParameterEngine.h"
 #include "Graph/ParameterText.h"
 #include "Graph/Route.h"
 #include "Plugin/Document.h"
@@ -119,10 +120,9 @@ void AgentModel::moveBand(Session::Gesture& gesture, juce::Range<float> to) cons
 }
 
 bool AgentModel::steersWhatIsHeard() const {
-    const auto engines = parameter(Param::mode).choices;
     return std::ranges::any_of(plan().controls, [&](const AgentControl& control) {
-        const auto engine = std::ranges::find(engines, parameter(control.target).section());
-        return engine == engines.end() || session_.plays(static_cast<EngineKind>(engine - engines.begin()));
+        const auto engine = engineOf(parameter(control.target));
+        return !engine || session_.plays(*engine);
     });
 }
 
@@ -143,8 +143,8 @@ void AgentModel::start() {
 
     const ParameterValues& values = session_.patch().values;
     const auto exciter = values.choice<ExciterKind>(Param::modalExciter);
-    if (session_.mode() == EngineKind::modal && !Route::of(values).hasFeed() && exciter != ExciterKind::noise &&
-        exciter != ExciterKind::scrape && exciter != ExciterKind::roll) {
+    const bool lasts = effortOf(exciter, values[Param::modalRate]).perSecond > 0;
+    if (session_.mode() == EngineKind::modal && !Route::of(values).hasFeed() && !lasts) {
         session_.set(Param::modalExciter, static_cast<float>(ExciterKind::scrape));
         session_.document().postNotice("An agent needs a sound that lasts, so the object is now scraped.");
     }

@@ -1,5 +1,6 @@
 #include "Editor/Frame/Inspector.h"
 
+#include "Graph/ParameterEngine.h"
 #include "Graph/ParameterText.h"
 
 namespace inkbell::editor {
@@ -45,9 +46,8 @@ juce::String titleOf(Page page) {
 } // namespace
 
 Page pageOf(const Parameter& row) {
-    const auto engines = parameter(Param::mode).choices;
-    if (const auto engine = std::ranges::find(engines, row.section()); engine != engines.end())
-        return static_cast<Page>(engine - engines.begin());
+    if (const auto engine = engineOf(row))
+        return static_cast<Page>(*engine);
     if (row.section().starts_with("agent"))
         return Page::agents;
     if (row.section() == "quicken" || row.section() == "gesture" || row.section() == "ball")

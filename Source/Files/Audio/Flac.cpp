@@ -2,6 +2,7 @@
 
 #include "Files/Audio/SoundFile.h"
 #include "Files/Limits.h"
+#include "Files/ReportProgress.h"
 
 #include <algorithm>
 #include <cmath>
@@ -54,8 +55,7 @@ Flac compressToFlac(const DecodedAudio& audio, const std::string& name, const Pr
     std::vector<int> samples;
     const std::size_t frames = audio.left.size();
     for (std::size_t start = 0; start < frames; start += framesAtOnce) {
-        if (progress && !progress(static_cast<double>(start) / static_cast<double>(frames)))
-            throw LoadCancelled(name);
+        reportProgress(progress, static_cast<double>(start) / static_cast<double>(frames), name);
         samples.clear();
         for (std::size_t frame = start; frame < std::min(start + framesAtOnce, frames); ++frame) {
             samples.push_back(whole(audio.left[frame]));

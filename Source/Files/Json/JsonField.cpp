@@ -101,6 +101,11 @@ std::optional<JsonField> JsonField::find(std::string_view key) const {
     return JsonField(*document_, &found->second, place_ + (place_.empty() ? "" : ".") + std::string(key));
 }
 
+std::optional<JsonField> JsonField::given(std::string_view key) const {
+    auto member = find(key);
+    return member && !member->isNull() ? member : std::nullopt;
+}
+
 JsonField JsonField::at(std::string_view key) const {
     auto found = find(key);
     if (!found)

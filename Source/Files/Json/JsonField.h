@@ -46,6 +46,10 @@ public:
 
     std::optional<JsonField> find(std::string_view key) const;
     JsonField at(std::string_view key) const;
+
+    /// As find(), but a null counts as missing.
+    std::optional<JsonField> given(std::string_view key) const;
+
     std::vector<std::string_view> keys() const;
 
     /// Warns of any other key, which is likely a slip.

@@ -76,7 +76,7 @@ void agentsFromJson(const JsonField& field, Patch& patch) {
         const JsonField controls = agent.at("controls");
         for (std::size_t k = 0, length = controls.length(0, maxAgentControls); k < length; ++k)
             plan.controls.push_back(controlFromJson(controls[k]));
-        if (const auto kept = agent.find("kept"); kept && !kept->isNull())
+        if (const auto kept = agent.given("kept"))
             plan.kept = std::make_shared<const AgentMemory>(memoryFromJson(*kept));
     }
 }

@@ -84,7 +84,7 @@ void chainFromJson(const JsonField& field, Patch& patch) {
         recipe.highHz = high->number(minPartialHz, maxPartialHz);
     if (const auto seed = field.find("seed"))
         recipe.seed = static_cast<std::uint32_t>(seed->whole(0, std::numeric_limits<std::uint32_t>::max()));
-    if (const auto edited = field.find("edited"); edited && !edited->isNull())
+    if (const auto edited = field.given("edited"))
         patch.editedChain = std::make_shared<const Chain>(editedFromJson(*edited));
 }
 

@@ -21,11 +21,6 @@ using Octets = std::vector<std::uint8_t>;
 /// Far beyond anything that training gives, and small enough to keep the network's sums finite.
 constexpr float greatestWeight = 1e9f;
 
-std::optional<JsonField> given(const JsonField& field, std::string_view key) {
-    auto member = field.find(key);
-    return member && !member->isNull() ? member : std::nullopt;
-}
-
 std::string pack(const Octets& plain) {
     uLongf length = compressBound(static_cast<uLong>(plain.size()));
     Bytes packed(length);
@@ -117,13 +112,13 @@ void addReader(const DrawingReader& reader, JsonValue& json) {
 }
 
 DrawingReader readerFromJson(const JsonField& field, std::size_t examples) {
-    const auto centred = given(field, "centred");
-    return {networkFromJson(given(field, "network"), Glimpse().size(), examples), !centred || centred->boolean()};
+    const auto centred = field.given("centred");
+    return {networkFromJson(field.given("network"), Glimpse().size(), examples), !centred || centred->boolean()};
 }
 
 std::vector<float> errorsFromJson(const JsonField& map) {
     std::vector<float> errors;
-    if (const auto list = given(map, "errors"))
+    if (const auto list = map.given("errors"))
         for (std::size_t k = 0, count = list->length(0, 1000); k < count; ++k)
             errors.push_back((*list)[k].number(0.0f, 1e6f));
     return errors;
@@ -150,18 +145,18 @@ JsonValue objectMapToJson(const ObjectMap& map) {
 std::shared_ptr<const ObjectMap> objectMapFromJson(const JsonField& field) {
     field.expectKeys({"modes", "hidden", "examples", "errors", "centred", "network"});
     ObjectPlan plan;
-    if (const auto modes = given(field, "modes"))
+    if (const auto modes = field.given("modes"))
         plan.modes = static_cast<int>(modes->whole(1, maxMapModes));
-    if (const auto hidden = given(field, "hidden"))
+    if (const auto hidden = field.given("hidden"))
         plan.hidden = static_cast<int>(hidden->whole(fewHiddenUnits, manyHiddenUnits));
     const JsonField examples = field.at("examples");
     for (std::size_t k = 0, count = examples.length(0, maxMapExamples); k < count; ++k) {
         const JsonField example = examples[k];
         example.expectKeys({"name", "drawing", "model"});
         const PatchModel model = modelFromJson(example.at("model"));
-        const auto name = given(example, "name");
+        const auto name = example.given("name");
         plan.examples.push_back({freeExampleName(plan.examples, name ? name->text() : resolveModel(model)->name),
-                                 sketchFromJson(given(example, "drawing")), model});
+                                 sketchFromJson(example.given("drawing")), model});
     }
     DrawingReader reader = readerFromJson(field, plan.examples.size());
     if (reader.network.hidden != plan.hidden)
@@ -236,19 +231,19 @@ std::shared_ptr<const SoundMap> soundMapFromJson(const JsonField& field, const P
     SoundPlan plan{parametersOf(examples, count), {}, {}};
     for (const Param param : plan.parameters)
         plan.knobs.push_back(values[param]);
-    plan.knobs = valuesFromJson(plan, given(field, "knobs"), plan.knobs);
+    plan.knobs = valuesFromJson(plan, field.given("knobs"), plan.knobs);
     std::size_t drawn = 0;
     for (std::size_t k = 0; k < count; ++k) {
         const JsonField example = examples[k];
         example.expectKeys({"name", "drawing", "place", "parameters"});
-        const auto name = given(example, "name");
-        const SharedSketch drawing = sketchFromJson(given(example, "drawing"));
+        const auto name = example.given("name");
+        const SharedSketch drawing = sketchFromJson(example.given("drawing"));
         drawn += drawing ? 1 : 0;
         plan.examples.push_back({freeExampleName(plan.examples, name ? name->text() : "Sound"), drawing,
                                  drawing ? PadPlace() : placeFromJson(example.at("place")),
                                  valuesFromJson(plan, example.at("parameters"), plan.knobs)});
     }
-    Network forPad = networkFromJson(given(field, "pad_network"), padControls.size(), count - drawn);
+    Network forPad = networkFromJson(field.given("pad_network"), padControls.size(), count - drawn);
     DrawingReader reader = readerFromJson(field, drawn);
     if (count == 0 || forPad.outputs + reader.network.outputs != static_cast<int>(count))
         return trainSoundMap(std::move(plan));
@@ -265,10 +260,10 @@ void addMapsToJson(const Patch& patch, JsonValue& json) {
 }
 
 void mapsFromJson(const JsonField& field, Patch& patch) {
-    patch.sketch = sketchFromJson(given(field, "drawing"));
-    if (const auto map = given(field, "object_map"))
+    patch.sketch = sketchFromJson(field.given("drawing"));
+    if (const auto map = field.given("object_map"))
         patch.objectMap = objectMapFromJson(*map);
-    if (const auto map = given(field, "sound_map"))
+    if (const auto map = field.given("sound_map"))
         patch.soundMap = soundMapFromJson(*map, patch.values);
 }
 

@@ -126,47 +126,43 @@ Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
     field.expectKeys({"format",     "name",      "category", "description", "seed",    "parameters", "macros",
                       "modulation", "model",     "tool",     "surface",     "stroke",  "chain",      "gestures",
                       "gaussians",  "landscape", "agents",   "sources",     "drawing", "object_map", "sound_map"});
-    const auto given = [&](std::string_view key) {
-        auto member = field.find(key);
-        return member && !member->isNull() ? member : std::nullopt;
-    };
     Patch patch;
-    const auto name = given("name");
+    const auto name = field.given("name");
     patch.name = name ? name->text() : reading.defaultName;
-    if (const auto category = given("category"))
+    if (const auto category = field.given("category"))
         patch.category = category->text();
-    if (const auto description = given("description"))
+    if (const auto description = field.given("description"))
         patch.description = description->text();
-    if (const auto seed = given("seed"))
+    if (const auto seed = field.given("seed"))
         patch.seed = static_cast<std::uint32_t>(seed->whole(0, std::numeric_limits<std::uint32_t>::max()));
-    if (const auto values = given("parameters"))
+    if (const auto values = field.given("parameters"))
         patch.values = valuesFromJson(*values);
-    if (const auto macros = given("macros"))
+    if (const auto macros = field.given("macros"))
         patch.macroNames = macroNamesFromJson(*macros);
-    if (const auto slots = given("modulation"))
+    if (const auto slots = field.given("modulation"))
         for (std::size_t k = 0, count = slots->length(0, maxModulationSlots); k < count; ++k)
             patch.modulation.push_back(slotFromJson((*slots)[k]));
-    if (const auto model = given("model"))
+    if (const auto model = field.given("model"))
         patch.model = modelFromJson(*model);
-    if (const auto tool = given("tool"))
+    if (const auto tool = field.given("tool"))
         patch.tool = static_cast<PenTool>(tool->choice(penToolNames));
-    if (const auto surface = given("surface"))
+    if (const auto surface = field.given("surface"))
         patch.surface = surfaceFromJson(*surface);
-    if (const auto stroke = given("stroke"))
+    if (const auto stroke = field.given("stroke"))
         patch.stroke = strokeFromJson(*stroke);
-    if (const auto chain = given("chain"))
+    if (const auto chain = field.given("chain"))
         chainFromJson(*chain, patch);
-    if (const auto gestures = given("gestures"))
+    if (const auto gestures = field.given("gestures"))
         patch.gestures = gesturesFromJson(*gestures);
-    if (const auto gaussians = given("gaussians"))
+    if (const auto gaussians = field.given("gaussians"))
         patch.gaussians = gaussiansFromJson(*gaussians);
-    if (const auto landscape = given("landscape"))
+    if (const auto landscape = field.given("landscape"))
         patch.landscape = landscapeFromJson(*landscape);
-    if (const auto agents = given("agents"))
+    if (const auto agents = field.given("agents"))
         agentsFromJson(*agents, patch);
     mapsFromJson(field, patch);
     // Last, so that any other mistake is reported before the slow work.
-    if (const auto sources = given("sources"))
+    if (const auto sources = field.given("sources"))
         patch.sources = sourcesFromJson(*sources, reading);
     return patch;
 }

@@ -1,5 +1,7 @@
 #include "Files/Picture/Pixels.h"
 
+#include "Files/ReportProgress.h"
+
 #include <algorithm>
 #include <csetjmp>
 #include <cstdio>
@@ -37,11 +39,6 @@ void checkSize(std::int64_t width, std::int64_t height, const std::string& file)
     if (width * height > maxPictureMegapixels * 1'000'000)
         throw FileError(file, "is " + std::to_string(width) + " by " + std::to_string(height) +
                                   " pixels, over the limit of " + std::to_string(maxPictureMegapixels) + " megapixels");
-}
-
-void report(const Progress& progress, double share, const std::string& file) {
-    if (progress && !progress(share))
-        throw LoadCancelled(file);
 }
 
 /// From the first directory of Exif data; 1, which is upright, if it is not there.
@@ -162,7 +159,7 @@ Pixels decodePng(ByteSpan bytes, const std::string& file, const Progress& progre
         for (int y = pass.top; y < height && length > 0; y += pass.down) {
             reader.escape.attempt(file, [&] { png_read_row(png, row.data(), nullptr); });
             pixels.add(y, pass.left, pass.across, std::span(row).first(4 * length));
-            report(progress, (done += static_cast<double>(length)) / width / height, file);
+            reportProgress(progress, (done += static_cast<double>(length)) / width / height, file);
         }
     }
     return pixels;
@@ -196,7 +193,7 @@ Pixels decodeJpeg(ByteSpan bytes, const std::string& file, const Progress& progr
         reader.escape.attempt(file, [&] { jpeg_read_scanlines(&jpeg, &start, 1); });
         toRgba(jpeg, row, rgba);
         pixels.add(y, 0, 1, rgba);
-        report(progress, static_cast<double>(y) / jpeg.output_height, file);
+        reportProgress(progress, static_cast<double>(y) / jpeg.output_height, file);
     }
     return pixels;
 }
