@@ -4,6 +4,8 @@ project(Inkbell VERSION 0.1.0 LANGUAGES C CXX)
 option(INKBELL_PLUGIN "Build the plugins and the desktop app, which need JUCE" ON)
 option(INKBELL_TESTS "Build the tests" ON)
 option(INKBELL_WARNINGS_AS_ERRORS "Fail on a compiler warning in Inkbell's own code" OFF)
+option(INKBELL_FUZZERS "Build the fuzzers, which need Clang" OFF)
+set(INKBELL_SANITIZERS "" CACHE STRING "What to give -fsanitize, such as address,undefined")
 
 include(cmake/Toolchain.cmake)
 
