@@ -2,6 +2,7 @@
 
 #include "Files/Progress.h"
 #include "Graph/Patch.h"
+#include "Plugin/NoticeBoard.h"
 
 #include <juce_events/juce_events.h>
 
@@ -16,13 +17,6 @@ class HostLink;
 class Instrument;
 struct FileEdit;
 struct InstanceSettings;
-
-/// Something to tell the user.
-struct Notice {
-    std::string text; ///< UTF-8, and may hold several lines; empty when there is nothing to say
-    bool isError = false;
-    std::uint64_t serial = 0; ///< rises with each one, so that a repeat can be shown again
-};
 
 struct LoadProgress {
     std::string fileName;
