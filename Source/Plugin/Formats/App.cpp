@@ -20,8 +20,7 @@ juce::File settingsFolder() {
 class RunningApp final : private juce::Timer {
 public:
     RunningApp() {
-        if (juce::MemoryBlock state; stateFile_.loadFileAsData(state))
-            processor_.setStateInformation(state.getData(), static_cast<int>(state.getSize()));
+        restore();
         saved_ = seen_ = present();
         resumeNetwork();
 
@@ -52,6 +51,18 @@ private:
     using Remembered = std::pair<Patch, InstanceSettings>;
 
     Remembered present() { return {document().patch(), document().settings()}; }
+
+    void restore() {
+        if (juce::MemoryBlock state; stateFile_.loadFileAsData(state))
+            processor_.setStateInformation(state.getData(), static_cast<int>(state.getSize()));
+        if (!document().notice().isError)
+            return;
+        // It is damaged, or a newer Inkbell's, and the next edit would write over it.
+        const juce::File copy =
+            stateFile_.getSiblingFile(stateFile_.getLastModificationTime().formatted("unread-%Y-%m-%d-%H%M%S.state"));
+        if (stateFile_.copyFileTo(copy))
+            document().postNotice("A copy is kept as " + copy.getFullPathName().toStdString(), true);
+    }
 
     // The app's state is the user's own, where a project may be anyone's.
     void resumeNetwork() {
