@@ -134,7 +134,7 @@ TEST_CASE("Agents hear the engines before the reverb, and silence teaches them n
     CHECK(rig.snapshot().agents[0].steps == before.steps);
 }
 
-TEST_CASE("Steps run free or in tempo; freeze stops learning, and forget wipes it", "[agents]") {
+TEST_CASE("Steps run free or in tempo, freeze stops learning, and forget wipes it", "[agents]") {
     Rig rig(chase({"agent1.rate=10"}));
     const auto view = [&] { return rig.snapshot().agents[0]; };
     rig.noteOn(60).play(3.05);

@@ -52,16 +52,6 @@ Approx near(double key, double semitones = 0.01) {
     return Approx(key).margin(semitones);
 }
 
-/// A steady sound in each engine, with one partial far above the rest.
-Patch steadyPatch(const std::string& mode) {
-    Patch patch = sinePatch({"mode=" + mode, "granular.jitter=0", "granular.grains=4", "pen.keytrack=on", "pen.table=0",
-                             "pen.barrel=1", "markov.rate=1"});
-    patch.values.set(Param::penBarrelDecay, parameter(Param::penBarrelDecay).max);
-    patch.chainRecipe.grains = 1;
-    patch.chainRecipe.partials = 1;
-    return patch;
-}
-
 } // namespace
 
 TEST_CASE("Every engine follows a tuning, a note's own bend and a legato glide", "[expression]") {

@@ -13,6 +13,16 @@ inline Patch sinePatch(std::initializer_list<std::string_view> settings = {}) {
     return patch;
 }
 
+/// A steady sound in each engine, with one partial far above the rest.
+inline Patch steadyPatch(const std::string& mode) {
+    Patch patch = sinePatch({"mode=" + mode, "granular.jitter=0", "granular.grains=4", "pen.keytrack=on", "pen.table=0",
+                             "pen.barrel=1", "markov.rate=1"});
+    patch.values.set(Param::penBarrelDecay, parameter(Param::penBarrelDecay).max);
+    patch.chainRecipe.grains = 1;
+    patch.chainRecipe.partials = 1;
+    return patch;
+}
+
 /// Every pair of a mode and a feed.
 inline std::vector<Patch> everyRoute(const Patch& base) {
     std::vector<Patch> patches;

@@ -68,6 +68,11 @@ Rig::Rig(const Patch& patch, double rate) : rate_(rate) {
     instrument.setWatched(true);
 }
 
+void Rig::prepare(double rate) {
+    rate_ = rate;
+    instrument.prepare(rate);
+}
+
 Rig& Rig::midi(int status, int data1, int data2, double seconds) {
     midi_.push_back({static_cast<int>(std::lround(seconds * rate_)), static_cast<std::uint8_t>(status),
                      static_cast<std::uint8_t>(data1), static_cast<std::uint8_t>(data2)});

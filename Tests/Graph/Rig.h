@@ -24,6 +24,8 @@ class Rig {
 public:
     explicit Rig(const Patch& patch, double rate = testRate);
 
+    void prepare(double rate);
+
     Rig& midi(int status, int data1, int data2, double seconds = 0);
     Rig& noteOn(int key, int velocity = 127, double seconds = 0) { return midi(0x90, key, velocity, seconds); }
     Rig& noteOff(int key, double seconds = 0) { return midi(0x80, key, 0, seconds); }

@@ -9,15 +9,21 @@ namespace inkbell::test {
 namespace {
 
 const char* const ardourLibraries = "/usr/lib/ardour7";
+const double fifth = std::exp2(7.0 / 12);
 
-bool ardourIsInstalled() {
+bool ardourCanHost() {
+#ifdef INKBELL_SANITIZED
+    reportSkip("Ardour cannot load a plugin that needs a sanitizer");
+    return false;
+#else
     const bool installed = juce::File::getCurrentWorkingDirectory().getChildFile(ardourLibraries).isDirectory();
     if (!installed)
         reportSkip("Ardour 7 is not installed");
     return installed;
+#endif
 }
 
-/// A session with Inkbell on a MIDI track, in a home folder of its own.
+/// A session with Inkbell on a MIDI track and its object turned up a fifth, in a home folder of its own.
 class ArdourSession {
 public:
     explicit ArdourSession(const juce::String& format) {
@@ -129,16 +135,16 @@ void checkPart(const Samples& heard, double transposition) {
 
 } // namespace
 
-TEST_CASE("Ardour plays a MIDI part in tune through the VST3") {
-    if (ardourIsInstalled())
-        checkPart(ArdourSession("VST3").exportLeft(), 1);
+TEST_CASE("Ardour saves a part and a changed parameter of the VST3, and exports them when reopened") {
+    if (ardourCanHost())
+        checkPart(ArdourSession("VST3").exportLeft(), fifth);
 }
 
-TEST_CASE("Ardour plays a MIDI part in tune through the LV2, and restores a recording in its state") {
-    if (!ardourIsInstalled())
+TEST_CASE("Ardour does the same with the LV2, and restores a recording in its state") {
+    if (!ardourCanHost())
         return;
     const ArdourSession session("LV2");
-    checkPart(session.exportLeft(), 1);
+    checkPart(session.exportLeft(), fifth);
 
     Rig rig{Patch{}};
     const Scratch scratch;

@@ -4,14 +4,6 @@
 #include <cerrno>
 #include <cstdlib>
 
-#if defined(__SANITIZE_ADDRESS__) || defined(__SANITIZE_THREAD__)
-#define INKBELL_SANITIZED
-#elif defined(__has_feature)
-#if __has_feature(address_sanitizer) || __has_feature(thread_sanitizer)
-#define INKBELL_SANITIZED
-#endif
-#endif
-
 namespace {
 
 using inkbell::test::RealtimeFaults;

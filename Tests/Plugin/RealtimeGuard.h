@@ -7,6 +7,8 @@ struct RealtimeFaults {
     int allocations = 0;
     int frees = 0;
     int locks = 0; ///< and waits
+
+    bool operator==(const RealtimeFaults&) const = default;
 };
 
 /// Counts this thread's faults while it lives, by standing in for the C library's allocator and locks.

@@ -53,6 +53,13 @@ Patch cloudOver(int seconds, bool stereo = false) {
     return patch;
 }
 
+Patch longTail() {
+    Patch patch = modesUnder(ExciterKind::mallet, 512, 1);
+    patch.values.set(Param::reverbMix, 0.5f);
+    patch.values.set(Param::reverbDecay, 30);
+    return patch;
+}
+
 void printRow(const std::string& load, double percent, int items = 0) {
     std::printf("| %s | %.3f |", load.c_str(), percent);
     if (items > 0)
@@ -79,6 +86,9 @@ void measureLoads() {
     printRow("32 voices of 512 struck modes, all but one dead",
              percentFor(modesUnder(ExciterKind::mallet, 512, 100), 32, 2));
     printRow("32 voices of one struck mode", percentFor(modesUnder(ExciterKind::mallet, 1, 0), 32, 2));
+    for (const int seconds : {1, 40, 80, 120})
+        printRow("A struck note in a 30 s reverb, after " + std::to_string(seconds) + " s",
+                 percentFor(longTail(), 1, seconds));
     printRow("Silence, on Init", percentFor({}, 0));
     std::pair<double, std::string> costliest;
     for (const Patch& preset : factoryPresets())
