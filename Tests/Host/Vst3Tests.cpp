@@ -1,5 +1,7 @@
+#include "Compatibility/Fixtures.h"
 #include "Files/InstanceSettings.h"
 #include "Graph/Instrument.h"
+#include "Graph/ParameterText.h"
 #include "Plugin/Rig.h"
 #include "Support/Catch.h"
 
@@ -75,6 +77,21 @@ TEST_CASE("The VST3 is an instrument with its permanent id, a side chain and a l
     CHECK(hosted.plugin->getTotalNumOutputChannels() == 2);
     CHECK(hosted.plugin->getLatencySamples() == Instrument::latencyFrames);
     CHECK(hosted.plugin->getTailLengthSeconds() > 0);
+}
+
+TEST_CASE("The VST3 keeps the numbers under which hosts store its automation") {
+    const Hosted hosted;
+    const auto& listed = hosted.plugin->getParameters();
+    for (const std::string& line : fixtureLines("format-1/host-parameters.txt")) {
+        CAPTURE(line);
+        const std::size_t space = line.find(' ');
+        const auto found = std::ranges::find(listed, juce::String(line.substr(space + 1)), [](const auto* each) {
+            return dynamic_cast<const juce::HostedAudioProcessorParameter&>(*each).getParameterID();
+        });
+        REQUIRE(found != listed.end());
+        CHECK((*found)->getName(100).toStdString() ==
+              fullName(parameter(findParameter(line.substr(0, space)).value_or(Param::voices))));
+    }
 }
 
 TEST_CASE("A second VST3 instance restores the first one's sound, with a recording whose file has gone") {

@@ -1,0 +1,57 @@
+#include "Compatibility/Fixtures.h"
+#include "Graph/Instrument.h"
+#include "Graph/Snapshot.h"
+#include "Plugin/Osc/OscAddresses.h"
+#include "Plugin/Rig.h"
+#include "Support/Catch.h"
+
+namespace inkbell::test {
+
+TEST_CASE("Hosts see the released parameters under the same ids, and in the same order") {
+    const Rig rig;
+    std::vector<std::string> ids;
+    for (const juce::AudioProcessorParameter* each : rig.processor.getParameters())
+        if (each->getVersionHint() == 1)
+            ids.push_back(
+                dynamic_cast<const juce::HostedAudioProcessorParameter&>(*each).getParameterID().toStdString());
+
+    std::vector<std::string> released;
+    for (const std::string& line : fixtureLines("format-1/host-parameters.txt"))
+        released.push_back(line.substr(0, line.find(' ')));
+    CHECK(ids == released);
+}
+
+TEST_CASE("The released host state opens in the plugin without a word") {
+    const Bytes state = readWholeFile(fixture("format-1/host.state"), 10);
+    Rig rig;
+    rig.restore({state.data(), state.size()});
+    CHECK(rig.document.notice().text.empty());
+    CHECK(rig.document.patch().name == "Everything, é鐘🔔");
+    CHECK(rig.document.editorScale() == 1.5f);
+    CHECK(levelDb(rig.player.play(0.5, held({60})).left) > audibleDb);
+}
+
+TEST_CASE("The released OSC addresses are still played and sent") {
+    Instrument instrument;
+    LiveInput input;
+    const auto plays = [&](const std::string& address, std::size_t numbers) {
+        return playOsc({address, std::vector<OscArgument>(numbers, 0.5)}, instrument.remoteKnobs(), input);
+    };
+    std::vector<std::string> sent;
+    for (const OscMessage& message : reportOsc({}))
+        sent.push_back(message.address + " " + std::to_string(message.arguments.size()));
+
+    for (const std::string& line : fixtureLines("format-1/osc.txt")) {
+        CAPTURE(line);
+        const std::size_t space = line.find(' ');
+        if (line.starts_with("/inkbell/out/"))
+            CHECK(std::ranges::count(sent, line) == 1);
+        else
+            CHECK(plays(line.substr(0, space), std::stoul(line.substr(space))));
+    }
+    for (const std::string& line : fixtureLines("format-1/parameters.txt"))
+        for (const std::string prefix : {"/inkbell/param/", "/inkbell/knob/"})
+            CHECK(plays(prefix + line.substr(0, line.find(' ')), 1));
+}
+
+} // namespace inkbell::test
