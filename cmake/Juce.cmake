@@ -44,9 +44,7 @@ target_compile_definitions(inkbell_juce
         # Names the JACK client, and the window to screen readers.
         JucePlugin_Name="Inkbell")
 
-if(MSVC)
-    target_compile_options(inkbell_juce PUBLIC /bigobj)
-else()
+if(NOT MSVC)
     # -O3 takes much longer and gains nothing outside the sound code.
     set(INKBELL_JUCE_OPTIMISATION $<$<CONFIG:Release>:-O2>)
 endif()
@@ -62,4 +60,11 @@ endif()
 # Debian's JUCE bundles no image codecs.
 if(TARGET juce::pkgconfig_JUCE_IMG_LINUX_DEPS)
     target_link_libraries(inkbell_juce PRIVATE juce::pkgconfig_JUCE_IMG_LINUX_DEPS)
+endif()
+
+# JUCE 8's own zlib keeps its C names, which would collide with the one that we link.
+if(JUCE_VERSION VERSION_GREATER_EQUAL 8)
+    find_package(ZLIB REQUIRED)
+    target_compile_definitions(inkbell_juce PRIVATE JUCE_INCLUDE_ZLIB_CODE=0)
+    target_link_libraries(inkbell_juce PRIVATE ZLIB::ZLIB)
 endif()

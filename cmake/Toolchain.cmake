@@ -16,6 +16,13 @@ set(CMAKE_C_VISIBILITY_PRESET hidden)
 set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
+if(MSVC)
+    add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8;/bigobj>")
+    add_compile_definitions(_CRT_SECURE_NO_WARNINGS)
+    # Windows gives a program 1 MB of stack, where the other systems give 8.
+    add_link_options(/STACK:8388608)
+endif()
+
 if(INKBELL_SANITIZERS)
     add_compile_options(-fsanitize=${INKBELL_SANITIZERS} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${INKBELL_SANITIZERS})
@@ -33,11 +40,15 @@ endif()
 
 function(inkbell_own_code target)
     if(MSVC)
-        target_compile_options(${target} PRIVATE /W4 /utf-8 $<$<BOOL:${INKBELL_WARNINGS_AS_ERRORS}>:/WX>)
+        target_compile_options(${target} PRIVATE /W4 $<$<BOOL:${INKBELL_WARNINGS_AS_ERRORS}>:/WX>)
     else()
         target_compile_options(${target} PRIVATE
             -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor
             $<$<BOOL:${INKBELL_WARNINGS_AS_ERRORS}>:-Werror>)
+    endif()
+    # Clang 19 blames us for a deprecated call inside libstdc++ 12's stable_sort.
+    if(CMAKE_CXX_COMPILER_ID STREQUAL Clang AND CMAKE_SYSTEM_NAME STREQUAL Linux)
+        target_compile_options(${target} PRIVATE -Wno-error=deprecated-declarations)
     endif()
 endfunction()
 

@@ -12,7 +12,10 @@ packages_for() {
     plugin) echo juce-modules-source libasound2-dev 'libjack-jackd2-dev|libjack-dev' libfreetype-dev \
         libx11-dev libxcursor-dev libxext-dev libxinerama-dev libxrandr-dev \
         liblo-dev lv2-dev fonts-dejavu-core fonts-inter ;;
-    tests) echo catch2 libbenchmark-dev xvfb xauth xdotool 'jackd2|jackd1' liblo-tools ardour ;;
+    tests) echo catch2 libbenchmark-dev xvfb xauth xdotool 'jackd2|jackd1' liblo-tools ardour \
+        lilv-utils desktop-file-utils locales-all ;;
+    package) echo dpkg-dev file ;;
+    sanitizers) echo clang-19 libclang-rt-19-dev llvm-19 ;;
     peers) echo supercollider-server supercollider-language csound sox ;;
     pictures) echo pngquant ;;
     lint) echo clang-format-19 clang-tidy-19 clang-tools-19 shellcheck jq ;;
@@ -67,6 +70,11 @@ job_count() {
 
 build_targets() {
     cmake --build "$build" --parallel "$(job_count)" --target "$@"
+}
+
+# A CMake preset has a folder of its own, build-PRESET.
+build_preset() {
+    (cd "$root" && cmake --preset "$1" --log-level=WARNING >/dev/null && cmake --build --preset "$1" --parallel "$(job_count)")
 }
 
 fail() {

@@ -34,3 +34,6 @@ add_library(inkbell_files STATIC ${files_sources} ${CMAKE_CURRENT_BINARY_DIR}/Pr
 target_link_libraries(inkbell_files PUBLIC inkbell_sound
     PRIVATE SndFile::sndfile MPG123::libmpg123 nlohmann_json::nlohmann_json ZLIB::ZLIB PNG::PNG JPEG::JPEG)
 inkbell_own_code(inkbell_files)
+if(INKBELL_FUZZER)
+    target_compile_options(inkbell_files PRIVATE -fsanitize=fuzzer-no-link)
+endif()

@@ -8,19 +8,18 @@ target_link_libraries(inkbell_plugin PUBLIC inkbell_files inkbell_juce)
 inkbell_own_code(inkbell_plugin)
 
 find_path(INKBELL_LIBLO_INCLUDE lo/lo.h REQUIRED)
-find_library(INKBELL_LIBLO NAMES lo liblo REQUIRED)
+# vcpkg installs a shared liblo beside the static one, whatever the triplet.
+if(WIN32)
+    find_library(INKBELL_LIBLO NAMES liblo_static lo_static REQUIRED)
+    list(APPEND INKBELL_LIBLO ws2_32 wsock32 iphlpapi)
+elseif(APPLE)
+    find_library(INKBELL_LIBLO liblo.a REQUIRED)
+else()
+    find_library(INKBELL_LIBLO lo REQUIRED)
+endif()
 target_include_directories(inkbell_plugin SYSTEM PRIVATE ${INKBELL_LIBLO_INCLUDE})
 target_link_libraries(inkbell_plugin PRIVATE ${INKBELL_LIBLO})
 target_compile_options(inkbell_plugin PRIVATE ${INKBELL_JUCE_OPTIMISATION})
-
-# Every file under Resources/ is embedded, and BinaryData.h names it.
-file(GLOB_RECURSE resources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/Resources/*)
-if(resources)
-    juce_add_binary_data(inkbell_resources SOURCES ${resources})
-    target_include_directories(inkbell_resources SYSTEM INTERFACE
-        $<TARGET_PROPERTY:inkbell_resources,BINARY_DIR>/juce_binarydata_inkbell_resources/JuceLibraryCode)
-    target_link_libraries(inkbell_plugin PUBLIC inkbell_resources)
-endif()
 
 # Hosts find the plugin in saved projects by the two codes, the bundle id and the URI. None of them may ever change.
 # The URI is only a name, under a reserved domain that nobody else can come to own.
@@ -33,6 +32,7 @@ juce_add_plugin(Inkbell
     BUNDLE_ID org.inkbell.Inkbell
     LV2URI ${lv2_uri}
     DESCRIPTION "An instrument that you draw on"
+    ICON_BIG ${PROJECT_SOURCE_DIR}/Resources/inkbell.svg
     IS_SYNTH TRUE
     NEEDS_MIDI_INPUT TRUE
     VST3_CATEGORIES Instrument Synth

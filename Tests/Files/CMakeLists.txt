@@ -1,16 +1,33 @@
-# Tests make and read their audio with libsndfile itself. A target that a package imports is not seen from here.
-find_package(SndFile CONFIG QUIET)
+set(tests ${PROJECT_SOURCE_DIR}/Tests)
 
-inkbell_test(files-tests ${CMAKE_CURRENT_SOURCE_DIR} LINK inkbell_files SndFile::sndfile)
+# Tests make and read their audio, pictures and JSON with the libraries themselves. A target that a package imports
+# is not seen from here.
+find_package(SndFile CONFIG QUIET)
+find_package(PNG REQUIRED)
+find_package(JPEG REQUIRED)
+find_package(nlohmann_json CONFIG REQUIRED)
+set(files inkbell_files SndFile::sndfile)
+
+inkbell_test(files-tests ${tests}/Files LINK ${files} PNG::PNG JPEG::JPEG)
 target_compile_definitions(files-tests PRIVATE INKBELL_PRESETS="${PROJECT_SOURCE_DIR}/Presets")
 
-inkbell_test(cli-tests ${PROJECT_SOURCE_DIR}/Tests/Cli LINK inkbell_files SndFile::sndfile)
+inkbell_test(cli-tests ${tests}/Cli LINK ${files} PNG::PNG)
 target_compile_definitions(cli-tests PRIVATE
     INKBELL_CLI="$<TARGET_FILE:inkbell-cli>" INKBELL_DOCS="${PROJECT_SOURCE_DIR}/docs")
 add_dependencies(cli-tests inkbell-cli)
 
-# Likewise their pictures.
-find_package(PNG REQUIRED)
-find_package(JPEG REQUIRED)
-target_link_libraries(files-tests PRIVATE PNG::PNG JPEG::JPEG)
-target_link_libraries(cli-tests PRIVATE PNG::PNG)
+inkbell_test(compatibility-tests ${tests}/Compatibility ${tests}/Fuzz
+    LINK ${files} inkbell_test_rig nlohmann_json::nlohmann_json ZLIB::ZLIB)
+target_compile_definitions(compatibility-tests PRIVATE INKBELL_SEEDS="${tests}/Fuzz/seeds")
+
+inkbell_test(thread-tests ${tests}/Threads LINK ${files} inkbell_test_rig)
+
+# Compiled in every build, so that it cannot fall behind.
+add_library(inkbell_fuzzer OBJECT ${tests}/Fuzz/Fuzzer.cpp)
+target_link_libraries(inkbell_fuzzer PUBLIC ${files} inkbell_test_rig)
+inkbell_own_code(inkbell_fuzzer)
+if(INKBELL_FUZZER)
+    add_executable(fuzzer ${tests}/Fuzz/Targets.cpp)
+    target_link_libraries(fuzzer PRIVATE inkbell_fuzzer)
+    target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)
+endif()

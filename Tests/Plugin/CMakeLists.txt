@@ -4,6 +4,7 @@ inkbell_test(plugin-tests ${tests}/Plugin ${tests}/Host LINK inkbell_plugin ${CM
 add_dependencies(plugin-tests Inkbell_VST3 Inkbell_LV2)
 set_property(SOURCE ${tests}/Host/Vst3Tests.cpp ${tests}/Host/ArdourTests.cpp PROPERTY COMPILE_DEFINITIONS
     INKBELL_PRODUCTS="${PROJECT_BINARY_DIR}" INKBELL_SESSION_SCRIPT="${tests}/Host/session.lua")
+target_compile_definitions(plugin-tests PRIVATE $<$<BOOL:${INKBELL_SANITIZERS}>:INKBELL_SANITIZED>)
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     set(name "The desktop app joins JACK and remembers its patch")
@@ -14,6 +15,11 @@ if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     add_test(NAME ${name} COMMAND ${tests}/Host/with-display ${tests}/Host/app-by-hand $<TARGET_FILE:Inkbell_Standalone>
                                   ${PROJECT_SOURCE_DIR}/Presets)
     set_tests_properties(${name} PROPERTIES SKIP_REGULAR_EXPRESSION "SKIPPED:" TIMEOUT 600)
+
+    if(NOT INKBELL_SANITIZERS)
+        add_test(NAME "Inkbell installs for a user and as a Debian package, and works from there"
+                 COMMAND ${tests}/Host/installed ${PROJECT_BINARY_DIR} ${tests}/Compatibility)
+    endif()
 endif()
 
 inkbell_sources(editor_tests ${tests}/Editor)
