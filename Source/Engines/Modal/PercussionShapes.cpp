@@ -58,8 +58,10 @@ ModalModel triangleModel() {
             continue;
         }
         const double level = 0.5 * ratio / (ratio + 3);
-        triangle.addPair(ratio * (1 + 0.03 * bends.bipolar()), 1 + 6 * bends.uniform(), damping,
-                         [&](double place) { return level * along(place); });
+        // Drawn one by one, since compilers differ in the order in which they work out arguments.
+        const double beatHz = 1 + 6 * bends.uniform();
+        const double detuning = 1 + 0.03 * bends.bipolar();
+        triangle.addPair(ratio * detuning, beatHz, damping, [&](double place) { return level * along(place); });
         triangle.add(ratio * (1.07 + 0.04 * bends.uniform()), 1.3 * damping,
                      [&](double place) { return 0.5 * level * along(1 - place); });
     }
