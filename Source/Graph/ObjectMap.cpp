@@ -5,7 +5,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 
 namespace inkbell {
 namespace {
@@ -22,9 +21,7 @@ ObjectModes modesOf(const ModalModel& model) {
     for (const std::size_t point : std::span(points).subspan(1))
         std::ranges::transform(audibility, audibilityAt(point), audibility.begin(),
                                [](double sum, double more) { return sum + 0.01 * more; });
-    std::vector<std::size_t> order(audibility.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(), [&](std::size_t mode) { return audibility[mode]; });
+    std::vector<std::size_t> order = mostAudibleFirst(audibility);
     order.resize(std::min<std::size_t>(order.size(), maxMapModes));
 
     ObjectModes object{{}, std::clamp(perceivedPitchHz(model), 1.0, 1e5)};

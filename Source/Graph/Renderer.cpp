@@ -47,7 +47,7 @@ void Renderer::handle(MidiEvent event) {
         event.data2 = 0;
     keyboard_.handle(event, voices_, clock_.songBeats.has_value());
     if (event.startsNote() && keyboard_.pitchOf(event.data1))
-        models_.kick(event.data1, static_cast<float>(event.data2) / 127);
+        models_.kick(event.data1, unitValue(event.data2));
     if (Keyboard::presses(event, moreLikeThisController))
         agents_.reward(1);
     if (Keyboard::presses(event, lessLikeThisController))

@@ -5,18 +5,14 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numbers>
-#include <numeric>
 
 namespace inkbell {
 namespace {
 
-std::vector<std::size_t> mostAudibleFirst(const ModalModel& model) {
+std::vector<std::size_t> modesToPlay(const ModalModel& model) {
     const std::vector<double> audibility = audibilities(model);
-    std::vector<std::size_t> order(audibility.size());
-    std::iota(order.begin(), order.end(), 0);
+    std::vector<std::size_t> order = mostAudibleFirst(audibility);
     std::erase_if(order, [&](std::size_t mode) { return !(audibility[mode] > 0); });
-    std::ranges::stable_sort(order, std::greater(), [&](std::size_t mode) { return audibility[mode]; });
     order.resize(std::min<std::size_t>(order.size(), maxModes));
     return order;
 }
@@ -24,7 +20,7 @@ std::vector<std::size_t> mostAudibleFirst(const ModalModel& model) {
 } // namespace
 
 ModeTable::ModeTable(const ModalModel& model) : pitchHz(std::clamp(perceivedPitchHz(model), 1.0, 1e5)) {
-    const std::vector<std::size_t> order = mostAudibleFirst(model);
+    const std::vector<std::size_t> order = modesToPlay(model);
     count = static_cast<int>(order.size());
     const std::size_t padded = (order.size() + modesPerPack - 1) / modesPerPack * modesPerPack;
     hz.assign(padded, pitchHz);

@@ -3,7 +3,7 @@
 #include "Dsp/Units.h"
 
 #include <limits>
-#include <span>
+#include <numeric>
 
 namespace inkbell {
 namespace {
@@ -120,6 +120,15 @@ std::vector<double> audibilities(const ModalModel& model) {
         energies[k] *= -std::expm1(-fall) / fall * earWeight(std::clamp(mode.hz, 0.0, 1e6));
     }
     return energies;
+}
+
+std::vector<std::size_t> mostAudibleFirst(std::span<const double> audibility) {
+    std::vector<std::size_t> order(audibility.size());
+    std::iota(order.begin(), order.end(), std::size_t{0});
+    // NaN counts as silence, since a sort cannot place it.
+    std::ranges::stable_sort(order, std::greater(),
+                             [&](std::size_t mode) { return audibility[mode] > 0 ? audibility[mode] : 0.0; });
+    return order;
 }
 
 double perceivedPitchHz(const ModalModel& model) {

@@ -2,6 +2,7 @@
 
 #include "Engines/Modal/ModalModel.h"
 
+#include <span>
 #include <vector>
 
 namespace inkbell {
@@ -11,6 +12,9 @@ double earWeight(double hz);
 
 /// How audible each mode is when the object is struck: its energy over all contact points, weighted for the ear.
 std::vector<double> audibilities(const ModalModel& model);
+
+/// The indices of the modes. Those that are equally audible keep their order.
+std::vector<std::size_t> mostAudibleFirst(std::span<const double> audibility);
 
 /// The model's own pitch if it states one, or else the pitch that a listener would give it. That can be a strong upper
 /// mode, or, as in a bell, the missing fundamental of several.

@@ -12,6 +12,14 @@ inline double distance(Place a, Place b) {
     return std::hypot(a.x - b.x, a.y - b.y);
 }
 
+inline float heightAt(const Landscape& landscape, float x, float y) {
+    return static_cast<float>(Ground(landscape).known(x, y).height);
+}
+
+inline float deviationAt(const Landscape& landscape, float x, float y) {
+    return static_cast<float>(Ground(landscape).deviation(x, y).height);
+}
+
 inline Landscape flatLandscape() {
     return {{}, {}, {}, 0.5f, 0.5f};
 }

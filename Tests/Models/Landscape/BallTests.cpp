@@ -1,6 +1,5 @@
 #include "Dsp/Units.h"
 #include "Models/Landscape/BallRig.h"
-#include "Models/Landscape/Terrain.h"
 #include "Support/Catch.h"
 
 #include <limits>

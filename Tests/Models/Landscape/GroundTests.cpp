@@ -1,7 +1,6 @@
 #include "Dsp/Kernels/InstructionSets.h"
 #include "Dsp/Random.h"
 #include "Models/Landscape/BallRig.h"
-#include "Models/Landscape/Terrain.h"
 #include "Support/Catch.h"
 
 using namespace inkbell;

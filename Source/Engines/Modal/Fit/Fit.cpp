@@ -7,8 +7,6 @@
 #include "Engines/Modal/Fit/Strikes.h"
 #include "Engines/Modal/PerceivedPitch.h"
 
-#include <numeric>
-
 namespace inkbell {
 namespace {
 
@@ -88,10 +86,7 @@ ModalModel modelOf(std::vector<Component> components, double leadSeconds) {
         unranked.gains[0].push_back(static_cast<float>(gains[k]));
     }
 
-    const std::vector<double> audibility = audibilities(unranked);
-    std::vector<std::size_t> order(audibility.size());
-    std::iota(order.begin(), order.end(), 0);
-    std::ranges::stable_sort(order, std::greater(), [&](std::size_t k) { return audibility[k]; });
+    const std::vector<std::size_t> order = mostAudibleFirst(audibilities(unranked));
     ModalModel model = unranked;
     for (std::size_t rank = 0; rank < order.size(); ++rank) {
         model.modes[rank] = unranked.modes[order[rank]];
