@@ -182,8 +182,8 @@ int GranularEngine::view(std::span<GrainView> views) const {
             const Grain& grain = pool_[index];
             const float left = grain.mix.left * grain.mix.left;
             const float right = grain.mix.right * grain.mix.right;
-            views[count++] = {grain.source, grain.place, (right - left) / (right + left),
-                              std::exp(-4.5f * grain.mix.window * grain.mix.window)};
+            const float pan = left + right > 0 ? (right - left) / (right + left) : 0; // a faint gain squares to 0
+            views[count++] = {grain.source, grain.place, pan, std::exp(-4.5f * grain.mix.window * grain.mix.window)};
         }
     }
     return static_cast<int>(count);
