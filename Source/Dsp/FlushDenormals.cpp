@@ -2,6 +2,8 @@
 
 #if defined(__SSE__) || defined(_M_X64)
 #include <xmmintrin.h>
+#elif defined(_M_ARM64)
+#include <float.h>
 #endif
 
 namespace inkbell {
@@ -16,6 +18,20 @@ std::uint64_t readMode() {
 
 void writeMode(std::uint64_t mode) {
     _mm_setcsr(static_cast<unsigned>(mode));
+}
+#elif defined(_M_ARM64)
+// MSVC has no inline assembly here.
+constexpr std::uint64_t flushBits = _DN_FLUSH;
+
+std::uint64_t readMode() {
+    unsigned mode = 0;
+    _controlfp_s(&mode, 0, 0);
+    return mode;
+}
+
+void writeMode(std::uint64_t mode) {
+    unsigned result = 0;
+    _controlfp_s(&result, static_cast<unsigned>(mode), _MCW_DN);
 }
 #elif defined(__aarch64__)
 constexpr std::uint64_t flushBits = 1U << 24U;

@@ -18,7 +18,7 @@ float Lfo::value(LfoShape shape) const {
     case LfoShape::ramp:
         return 2 * phase - 1;
     case LfoShape::square:
-        return phase < 0.5f ? 1 : -1;
+        return phase < 0.5f ? 1.0f : -1.0f;
     case LfoShape::steps:
         return drawn(0);
     case LfoShape::drift:

@@ -6,6 +6,8 @@
 
 #include <algorithm>
 #include <bit>
+#include <complex>
+#include <vector>
 
 namespace inkbell {
 

@@ -102,7 +102,7 @@ void Reverb::process(StereoBlock& block, const ReverbSettings& settings) {
     StereoBlock room;
     for (int line = 0; line < lineCount; ++line) {
         MonoBlock& side = line % 2 == 0 ? room.left : room.right;
-        const float sign = line % 8 < 4 ? 1 : -1;
+        const float sign = line % 8 < 4 ? 1.0f : -1.0f;
         for (int i = 0; i < blockFrames; ++i)
             side[i] += sign * taps[line][i];
     }
@@ -177,7 +177,7 @@ void Reverb::readLines(Lines& taps, float size) {
     for (int index = 0; index < lineCount; ++index) {
         Line& line = lines_[index];
         line.wander += (0.31f + 0.047f * static_cast<float>(index)) * blockFrames / sampleRate_;
-        line.wander -= line.wander >= 1 ? 1 : 0;
+        line.wander -= line.wander >= 1 ? 1.0f : 0.0f;
         const float sway = smoothStep(0, 1, std::abs(2 * line.wander - 1));
         const float wanted = lineFrames(index, size) + wanderSeconds * sampleRate_ * sway;
         const float from = awake_ ? line.frames : wanted;
@@ -208,7 +208,7 @@ void Reverb::writeLines(Lines& taps, const StereoBlock& input) {
     }
     for (int line = 0; line < lineCount; ++line) {
         const MonoBlock& side = line % 2 == 0 ? input.left : input.right;
-        const float sign = line % 3 == 0 ? -1 : 1;
+        const float sign = line % 3 == 0 ? -1.0f : 1.0f;
         // Shifting by one line keeps the matrix, which is its own inverse, from undoing itself.
         for (int i = 0; i < blockFrames; ++i)
             lines_[line].delay.write(taps[(line + 1) % lineCount][i] + sign * side[i]);

@@ -92,7 +92,7 @@ void BlockClock::renderBlock(std::optional<double> songBeats) {
 }
 
 void BlockClock::mixBypass() {
-    const float target = bypassed_ ? 1 : 0;
+    const float target = bypassed_ ? 1.0f : 0.0f;
     const float from = fresh_ ? target : bypass_;
     const auto step = static_cast<float>(blockFrames / (0.02 * sampleRate_));
     bypass_ = from + std::clamp(target - from, -step, step);

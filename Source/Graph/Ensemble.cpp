@@ -89,7 +89,7 @@ void Ensemble::playInput(const Scene& scene, StereoBlock& out) {
         inputPresence_ = 1;
         inputLevel_ = wanted;
     }
-    const float presence = glide(inputPresence_, scene.route.feedInput ? 1 : 0, feedGlide_, 1e-4f);
+    const float presence = glide(inputPresence_, scene.route.feedInput ? 1.0f : 0.0f, feedGlide_, 1e-4f);
     const float level = glide(inputLevel_, scene.route.feedInput ? wanted : 0, feedGlide_, 1e-5f);
     addScaled(out, scene.input, ramp(inputLevel_, level));
 
@@ -124,7 +124,7 @@ void Ensemble::playFeed(int slot, Voice& voice, const Scene& scene, StereoBlock&
 // A released voice only rings out. If it went on listening, repeated notes would pile up in phase.
 void Ensemble::feedInput(Voice& voice, Strip& strip) const {
     strip.feed = input_;
-    multiply(strip.feed, glideFeed(voice, voice.held || voice.feedGain < 0 ? 1 : 0, feedGlide_));
+    multiply(strip.feed, glideFeed(voice, voice.held || voice.feedGain < 0 ? 1.0f : 0.0f, feedGlide_));
     strip.feedSounding = voice.feedGain > 0;
 }
 

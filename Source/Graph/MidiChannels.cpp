@@ -111,7 +111,7 @@ void MidiChannels::enterData(int channel, int controller, int value) {
 }
 
 void MidiChannels::setZone(int master, int members) {
-    layout_.zones[zoneOf(master)] = {members, standardNoteBendRange};
+    layout_.zones[zoneOf(master)] = {members, static_cast<float>(standardNoteBendRange)};
     layout_.bendRanges[master].reset();
     // The newer zone takes the channels that both want.
     Zone& other = layout_.zones[1 - zoneOf(master)];

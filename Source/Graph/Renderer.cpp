@@ -39,7 +39,7 @@ void Renderer::prepare(double sampleRate) {
 
 void Renderer::handle(MidiEvent event) {
     if (event.status == handRewardStatus) {
-        agents_.reward(event.data1 > 0 ? 1 : -1);
+        agents_.reward(event.data1 > 0 ? 1.0f : -1.0f);
         return;
     }
     // A learnt controller loses its usual meaning. It is passed on at rest, so that a pedal cannot be left down.

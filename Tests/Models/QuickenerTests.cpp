@@ -3,6 +3,7 @@
 #include "Support/Catch.h"
 
 #include <cmath>
+#include <utility>
 
 using namespace inkbell;
 

@@ -4,6 +4,7 @@
 
 #include <hwy/cache_control.h>
 
+#include <cstdint>
 #include <cstring>
 
 #undef HWY_TARGET_INCLUDE

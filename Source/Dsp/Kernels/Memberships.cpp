@@ -37,7 +37,7 @@ HWY_INLINE Vector addPair(Vector sum, Vector a, const float* memberships, const 
 template <Pairing Kind>
 SetValues sumsOf(Rows memberships, Rows present, int first) {
     const Floats d;
-    constexpr std::size_t lanes = hn::MaxLanes(d);
+    constexpr std::size_t lanes = hn::MaxLanes(Floats());
     SetValues sums;
     // Four sums at once, so that none waits for its own last addition.
     for (std::size_t j = 0; j < sums.size(); j += 4 * lanes) {

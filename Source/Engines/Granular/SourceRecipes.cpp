@@ -97,7 +97,7 @@ double resonance(double hz, double centreHz, double widthHz) {
 Sound choirSound() {
     constexpr std::array<std::array<double, 3>, 5> formantHz{
         {{330, 720, 2550}, {470, 820, 2750}, {780, 1170, 2800}, {480, 1750, 2650}, {330, 2150, 2900}}};
-    return ensemble({5, 9, 14}, formantHz.size(), [&](int vowel, double hz) {
+    return ensemble({5, 9, 14}, static_cast<int>(formantHz.size()), [&](int vowel, double hz) {
         const auto [first, second, third] = formantHz[vowel];
         return (resonance(hz, first, 120) + 0.7 * resonance(hz, second, 130) + 0.35 * resonance(hz, third, 180) +
                 0.2 * resonance(hz, 3600, 250)) /

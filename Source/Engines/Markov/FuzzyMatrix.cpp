@@ -55,8 +55,8 @@ void FuzzyMatrix::update(const PackedChain& chain, const Fuzziness& fuzziness) {
     fuzziness_ = fuzziness;
     known_.reset();
 
-    const float base = fuzziness.complement ? 1 : 0;
-    const float sign = fuzziness.complement ? -1 : 1;
+    const float base = fuzziness.complement ? 1.0f : 0.0f;
+    const float sign = fuzziness.complement ? -1.0f : 1.0f;
     for (int k = 0; k < chain.mostPartials(); ++k) {
         PerGrain live;
         for (int j = 0; j < maxChainGrains; ++j)

@@ -1,6 +1,7 @@
 #include "Engines/Markov/GrainDistance.h"
 
 #include <cmath>
+#include <functional>
 #include <span>
 
 namespace inkbell {

@@ -3,6 +3,7 @@
 #include "Dsp/Random.h"
 
 #include <bit>
+#include <functional>
 #include <numeric>
 
 namespace inkbell {

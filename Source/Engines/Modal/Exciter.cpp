@@ -55,7 +55,7 @@ bool Exciter::excite(const Settings& settings, float sampleRate, MonoBlock& forc
     switch (settings.kind) {
     case ExciterKind::impulse:
     case ExciterKind::mallet:
-        force[startFrame_] = begun_ ? 0 : 1;
+        force[startFrame_] = begun_ ? 0.0f : 1.0f;
         return !begun_;
     case ExciterKind::noise:
         if (!playing) {

@@ -3,6 +3,8 @@
 #include "Dsp/Kernels/Mixing.h"
 #include "Dsp/Units.h"
 
+#include <limits>
+
 namespace inkbell {
 
 void ModalEngine::prepare(double sampleRate) {
@@ -64,7 +66,7 @@ Voicing ModalEngine::voicing(const Voice& voice, const Settings& settings, const
                    .damper = note.held ? 0 : 70 * settings.releaseDamping * settings.releaseDamping,
                    .brightness = settings.brightness,
                    .stretch = 0.4f * settings.inharmonicity,
-                   .cornerHz = INFINITY,
+                   .cornerHz = std::numeric_limits<float>::infinity(),
                    .effort = effortOf(settings.exciter, settings.rateHz),
                    .tableRevision = settings.tableRevision};
     if (note.feed != nullptr) {

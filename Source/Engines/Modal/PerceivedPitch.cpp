@@ -2,6 +2,7 @@
 
 #include "Dsp/Units.h"
 
+#include <functional>
 #include <limits>
 #include <numeric>
 

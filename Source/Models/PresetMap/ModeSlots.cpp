@@ -3,6 +3,8 @@
 #include "Dsp/Random.h"
 #include "Dsp/Units.h"
 
+#include <functional>
+#include <limits>
 #include <numeric>
 
 namespace inkbell {
@@ -71,7 +73,8 @@ ObjectMode quietCopyOf(ObjectMode mode) {
 std::vector<ObjectMode> spread(const Choice& choice, std::span<const double> heights) {
     const std::size_t count = choice.others.size();
     // The least cost of putting so many modes in so many slots.
-    std::vector<std::vector<double>> least(count + 1, std::vector<double>(heights.size() + 1, INFINITY));
+    std::vector<std::vector<double>> least(
+        count + 1, std::vector<double>(heights.size() + 1, std::numeric_limits<double>::infinity()));
     std::ranges::fill(least[0], 0.0);
     for (std::size_t mode = 1; mode <= count; ++mode) {
         const double height = choice.heightOf(choice.others[mode - 1]);

@@ -3,8 +3,10 @@
 #include "Support/Catch.h"
 
 #include <bit>
+#include <functional>
 #include <limits>
 #include <set>
+#include <utility>
 
 using namespace inkbell;
 

@@ -2,6 +2,8 @@
 #include "Engines/Markov/FuzzyMatrix.h"
 #include "Support/Catch.h"
 
+#include <utility>
+
 using namespace inkbell;
 
 namespace {

@@ -2,6 +2,8 @@
 #include "Engines/Markov/MarkovRig.h"
 #include "Support/Catch.h"
 
+#include <utility>
+
 using namespace inkbell;
 using namespace inkbell::test;
 

@@ -2,6 +2,8 @@
 #include "Support/Catch.h"
 #include "Support/Measure.h"
 
+#include <functional>
+
 using namespace inkbell;
 using namespace inkbell::test;
 

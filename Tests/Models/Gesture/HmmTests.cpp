@@ -4,6 +4,8 @@
 #include "Models/Gesture/Recognition.h"
 #include "Support/Catch.h"
 
+#include <stdexcept>
+
 using namespace inkbell;
 using namespace inkbell::test;
 

@@ -6,6 +6,7 @@
 #include "Support/Measure.h"
 
 #include <algorithm>
+#include <utility>
 
 using namespace inkbell;
 using namespace inkbell::test;

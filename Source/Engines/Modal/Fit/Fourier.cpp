@@ -4,6 +4,8 @@
 
 #include <unsupported/Eigen/FFT>
 
+#include <complex>
+
 namespace inkbell::fit {
 
 struct Fourier::Plans {

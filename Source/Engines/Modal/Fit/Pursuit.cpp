@@ -2,6 +2,8 @@
 
 #include "Dsp/Units.h"
 
+#include <iterator>
+
 namespace inkbell::fit {
 namespace {
 

@@ -3,6 +3,7 @@
 #include "Engines/Modal/Fit/Excerpt.h"
 #include "Engines/Modal/ModalModel.h"
 
+#include <algorithm>
 #include <array>
 #include <complex>
 #include <functional>
