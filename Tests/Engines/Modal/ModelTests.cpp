@@ -95,3 +95,31 @@ TEST_CASE("Every computed model is about as loud as any other, across the keyboa
         }
     }
 }
+
+TEST_CASE("A computed model is the same with every compiler, since patches hold only its id", "[modal]") {
+    struct Sums {
+        std::string_view id;
+        double hz;
+        double gain;
+    };
+    const std::vector<Sums> pinned{
+        {"string", 2484713.896, 1.5838},  {"bar", 600835.572, 9.5843},      {"marimba", 264828.594, -0.7318},
+        {"plate", 12753819.671, 1.1843},  {"membrane", 149338.972, 5.4913}, {"tube", 273861.561, 20.4712},
+        {"bell", 563023.643, 2.5399},     {"glass", 315566.436, 4.8700},    {"kettle", 802188.736, 0.2637},
+        {"table", 998095.048, 5.3169},    {"lamp", 578139.041, 2.1656},     {"mug", 400318.733, 8.0575},
+        {"bottle", 602760.095, 2.3368},   {"bowl", 176951.974, 6.1180},     {"gong", 863201.481, 3.6397},
+        {"triangle", 671441.630, 1.3513}, {"woodblock", 83812.544, 2.2395}, {"cowbell", 687443.035, 0.6064}};
+    CHECK(pinned.size() == computedModels().size());
+    for (const Sums& sums : pinned) {
+        CAPTURE(sums.id);
+        const auto model = computedModel(sums.id);
+        double hz = 0;
+        double gain = 0;
+        for (std::size_t k = 0; k < model->modes.size(); ++k) {
+            hz += model->modes[k].hz;
+            gain += model->gains[0][k];
+        }
+        CHECK(std::abs(hz - sums.hz) < 0.01);
+        CHECK(std::abs(gain - sums.gain) < 0.001);
+    }
+}
