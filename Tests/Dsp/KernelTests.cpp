@@ -113,7 +113,7 @@ TEST_CASE("An undamped pole stays inside the unit circle", "[kernels]") {
         double largest = 0;
         for (const ModePack& pack : packs)
             for (int lane = 0; lane < modesPerPack; ++lane)
-                largest = std::max(largest, std::hypot<double, double>(pack.poleRe[lane], pack.poleIm[lane]));
+                largest = std::max(largest, std::hypot(double{pack.poleRe[lane]}, double{pack.poleIm[lane]}));
         CHECK(largest < 1);
     });
 }
