@@ -39,7 +39,7 @@ void Renderer::prepare(double sampleRate) {
 
 void Renderer::handle(MidiEvent event) {
     if (event.status == handRewardStatus) {
-        agents_.reward(event.data1 > 0 ? 1 : -1);
+        agents_.reward(event.data1 > 0 ? 1.0f : -1.0f);
         return;
     }
     // A learnt controller loses its usual meaning. It is passed on at rest, so that a pedal cannot be left down.
@@ -47,7 +47,7 @@ void Renderer::handle(MidiEvent event) {
         event.data2 = 0;
     keyboard_.handle(event, voices_, clock_.songBeats.has_value());
     if (event.startsNote() && keyboard_.pitchOf(event.data1))
-        models_.kick(event.data1, static_cast<float>(event.data2) / 127);
+        models_.kick(event.data1, unitValue(event.data2));
     if (Keyboard::presses(event, moreLikeThisController))
         agents_.reward(1);
     if (Keyboard::presses(event, lessLikeThisController))
