@@ -10,7 +10,11 @@
 #include <cstdio>
 
 #ifdef _WIN32
+#ifndef NOMINMAX
 #define NOMINMAX
+#endif
+#include <fcntl.h>
+#include <io.h>
 #include <windows.h>
 #endif
 
@@ -43,6 +47,18 @@ constexpr const char* lookingExamples = R"(Examples:
   inkbell-cli inspect --json Drift.inkbell
   inkbell-cli params --json
   inkbell-cli presets)";
+
+/// From version 2.5, CLI11 would wrap the examples as if they were prose.
+class HelpFormatter final : public CLI::Formatter {
+public:
+    std::string make_footer(const CLI::App* /*command*/) const override { return {}; }
+
+    std::string make_help(const CLI::App* command, std::string name, CLI::AppFormatMode mode) const override {
+        std::string help = CLI::Formatter::make_help(command, std::move(name), mode);
+        help.erase(help.find_last_not_of(" \n") + 1);
+        return help + "\n\n" + command->get_footer() + "\n";
+    }
+};
 
 void declareRender(CLI::App& command, RenderOptions& options) {
     std::string group;
@@ -113,7 +129,9 @@ std::function<void()> declareGesture(CLI::App& command) {
     command.footer(gestureExamples);
     CLI::App* const train = command.add_subcommand("train", "Teaches gestures, and writes a patch that plays them");
     train->add_option("-o,--output", options->patch, "The patch to write")->type_name("FILE")->required();
-    train->add_option("LABEL=STROKE", options->strokes, "An example of a gesture; a label may repeat")->required();
+    train->add_option("EXAMPLE", options->strokes, "An example of a gesture; a label may repeat")
+        ->type_name("LABEL=STROKE")
+        ->required();
     CLI::App* const recognise = command.add_subcommand("recognise", "Says which of a patch's gestures each stroke is");
     recognise->add_option("PATCH", options->patch, "A patch file or a preset")->required();
     recognise->add_option("STROKE", options->strokes, "CSV or gesture XML")->required();
@@ -139,7 +157,8 @@ std::function<void()> declareMap(CLI::App& command) {
     train->add_option("-o,--output", given->output, "The patch to write")->type_name("FILE")->required();
     train->add_option("--modes", given->modes, "How many modes the map gives, up to 128 (20)")->type_name("N");
     train->add_option("--hidden", given->hidden, "The network's hidden units (128)")->type_name("32|128");
-    train->add_option("PICTURE=MODEL", given->examples, "PNG or JPEG, and .sy or a recording; or built-in ids")
+    train->add_option("EXAMPLE", given->examples, "PNG or JPEG, and .sy or a recording; or built-in ids")
+        ->type_name("PICTURE=MODEL")
         ->required();
     CLI::App* const apply = command.add_subcommand("apply", "Writes the object that a map makes of a drawing");
     apply->add_option("PATCH", given->patch, "A patch file or a preset")->required();
@@ -184,6 +203,7 @@ void dispatch(Arguments arguments) {
     CLI::App app("Inkbell, an instrument that you draw on, without its window.", "inkbell-cli");
     app.set_version_flag("--version", INKBELL_VERSION);
     app.allow_extras()->require_subcommand(0, 1);
+    app.formatter(std::make_shared<HelpFormatter>());
     app.get_formatter()->column_width(34);
 
     RenderOptions options;
@@ -264,11 +284,17 @@ int run(Arguments arguments) {
 
 #ifdef _WIN32
 int wmain(int count, wchar_t** words) {
+    // The console outlives the program, so it gets its code page back. What is piped is the same on every system.
+    const UINT codePage = GetConsoleOutputCP();
     SetConsoleOutputCP(CP_UTF8);
+    _setmode(_fileno(stdout), _O_BINARY);
+
     inkbell::cli::Arguments arguments;
     for (int k = 1; k < count; ++k)
         arguments.push_back(inkbell::utf8FromPath(words[k]));
-    return inkbell::cli::run(std::move(arguments));
+    const int exitCode = inkbell::cli::run(std::move(arguments));
+    SetConsoleOutputCP(codePage);
+    return exitCode;
 }
 #else
 int main(int count, char** words) {

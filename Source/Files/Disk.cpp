@@ -4,11 +4,17 @@
 
 #include <algorithm>
 #include <cerrno>
+#include <chrono>
 #include <fstream>
 #include <random>
+#include <system_error>
+#include <thread>
 
-#ifndef _WIN32
 #include <fcntl.h>
+#ifdef _WIN32
+#include <io.h>
+#include <share.h>
+#else
 #include <unistd.h>
 #endif
 
@@ -38,13 +44,40 @@ std::uintmax_t sizeOfReadable(const fs::path& path) {
 }
 
 /// Without this, a power cut just after the rename could leave an empty file in the place of the old one.
-void flushToDisk([[maybe_unused]] const fs::path& path) {
-#ifndef _WIN32
-    if (const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC); descriptor >= 0) {
-        ::fsync(descriptor);
-        ::close(descriptor);
+/// A network disk may only now say that it is full. One that cannot flush at all is no reason not to save.
+std::error_code flushToDisk(const fs::path& path) {
+#ifdef _WIN32
+    int descriptor = -1;
+    if (_wsopen_s(&descriptor, path.c_str(), _O_WRONLY | _O_BINARY | _O_NOINHERIT, _SH_DENYNO, 0) != 0)
+        return {};
+    const int cause = _commit(descriptor) == 0 ? 0 : errno;
+    _close(descriptor);
+    const bool isLost = cause == EIO || cause == ENOSPC;
+#else
+    const int descriptor = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
+    if (descriptor < 0)
+        return {};
+    const int cause = ::fsync(descriptor) == 0 ? 0 : errno;
+#ifdef __APPLE__
+    ::fcntl(descriptor, F_FULLFSYNC); // there fsync() stops at the drive's own cache
+#endif
+    ::close(descriptor);
+    const bool isLost = cause == EIO || cause == ENOSPC || cause == EDQUOT;
+#endif
+    return {isLost ? cause : 0, std::generic_category()};
+}
+
+std::error_code replaceByRenaming(const fs::path& from, const fs::path& to) {
+    std::error_code error;
+    fs::rename(from, to, error);
+#ifdef _WIN32
+    // Windows will not rename a file that is open, and virus scanners open each new one for a moment.
+    for (int tries = 0; error && tries < 20; ++tries) {
+        std::this_thread::sleep_for(std::chrono::milliseconds(50));
+        fs::rename(from, to, error);
     }
 #endif
+    return error;
 }
 
 } // namespace
@@ -73,8 +106,11 @@ PendingFile::PendingFile(const fs::path& destination) : name_(utf8FromPath(desti
     if (fs::exists(status) && (status.permissions() & fs::perms::owner_write) == fs::perms::none)
         throw FileError(name_, "is read-only");
 
-    // Following links first replaces the file that a link points to, and keeps the link.
-    destination_ = fs::weakly_canonical(destination, error);
+    // Following a link replaces the file that it points to, and keeps the link. No other path is resolved, since
+    // Windows cannot do that on some virtual drives.
+    const bool isLink = fs::is_symlink(destination, error);
+    error.clear();
+    destination_ = isLink ? fs::weakly_canonical(destination, error) : destination;
     if (error)
         throw FileError(name_, "cannot be written: " + error.message());
     std::random_device entropy;
@@ -101,9 +137,9 @@ void PendingFile::write(std::string_view content) const {
 }
 
 void PendingFile::commit() {
-    flushToDisk(temporary_);
-    std::error_code error;
-    fs::rename(temporary_, destination_, error);
+    std::error_code error = flushToDisk(temporary_);
+    if (!error)
+        error = replaceByRenaming(temporary_, destination_);
     if (error)
         throw FileError(name_, "cannot be written: " + error.message());
     temporary_.clear();

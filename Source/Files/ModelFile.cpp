@@ -80,7 +80,8 @@ Scan scanNumbers(std::string_view text, std::size_t enough = SIZE_MAX) {
                 scan.pitchHz = statedPitchHz(lines);
                 return scan;
             }
-            if (started && (lower[0] < 'a' || lower == "nan" || lower.starts_with("inf"))) {
+            const bool couldBeLabel = lower[0] >= 'a' && lower[0] <= '~';
+            if (started && (!couldBeLabel || lower == "nan" || lower.starts_with("inf"))) {
                 scan.badWord = word;
                 return scan;
             }

@@ -4,7 +4,6 @@
 #include <array>
 #include <charconv>
 #include <cmath>
-#include <limits>
 #include <locale>
 #include <numeric>
 #include <sstream>
@@ -25,12 +24,19 @@ std::string_view trimmedAtEnd(std::string_view text) {
     return text;
 }
 
-#ifdef __cpp_lib_to_chars
-
 std::optional<double> parsePlain(const std::string& text) {
     double value = 0;
+#ifdef __cpp_lib_to_chars
     const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value);
     return error == std::errc{} && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+#else
+    // libc++ has no from_chars for floating point, and its streams would also take hexadecimal and a plus sign.
+    if (text.starts_with('+') || text.find_first_not_of("0123456789.eE+-") != std::string::npos)
+        return std::nullopt;
+    std::istringstream stream(text);
+    stream.imbue(std::locale::classic());
+    return stream >> value && stream.eof() ? std::optional(value) : std::nullopt;
+#endif
 }
 
 template <class Real>
@@ -40,30 +46,6 @@ std::string shortest(Real value) {
     const auto format = moderate ? std::chars_format::fixed : std::chars_format::scientific;
     return {digits.data(), std::to_chars(digits.data(), digits.data() + digits.size(), value, format).ptr};
 }
-
-#else // Apple's library has no <charconv> for floating point.
-
-std::optional<double> parsePlain(const std::string& text) {
-    std::istringstream stream(text);
-    stream.imbue(std::locale::classic());
-    double value = 0;
-    return stream >> value && stream.eof() ? std::optional(value) : std::nullopt;
-}
-
-template <class Real>
-std::string shortest(Real value) {
-    for (int digits = std::numeric_limits<Real>::digits10;; ++digits) {
-        std::ostringstream stream;
-        stream.imbue(std::locale::classic());
-        stream.precision(digits);
-        stream << value;
-        if (digits == std::numeric_limits<Real>::max_digits10 ||
-            static_cast<Real>(parsePlain(stream.str()).value_or(0)) == value)
-            return stream.str();
-    }
-}
-
-#endif
 
 std::size_t editDistance(std::string_view from, std::string_view to) {
     std::vector<std::size_t> row(to.size() + 1);

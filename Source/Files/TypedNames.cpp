@@ -35,9 +35,11 @@ void appendFolded(std::string& text, unsigned code) {
 /// Windows takes these for devices, whatever follows a dot.
 bool isDevice(std::string_view stem) {
     const std::string word = lowerCase(trimmed(stem.substr(0, stem.find('.'))));
-    const bool isPort = word.size() == 4 && (word.starts_with("com") || word.starts_with("lpt"));
-    return word == "con" || word == "prn" || word == "aux" || word == "nul" ||
-           (isPort && word[3] >= '0' && word[3] <= '9');
+    if (word.starts_with("com") || word.starts_with("lpt")) {
+        const std::string port = word.substr(3);
+        return (port.size() == 1 && port[0] >= '0' && port[0] <= '9') || port == "¹" || port == "²" || port == "³";
+    }
+    return word == "con" || word == "conin$" || word == "conout$" || word == "prn" || word == "aux" || word == "nul";
 }
 
 } // namespace

@@ -67,7 +67,7 @@ TEST_CASE("The gesture commands refuse bad input in one line, and write nothing"
         {"", "train or recognise"},
         {"trian", "train"},
         {"train v=v.csv", "--output"},
-        {"train -o p.inkbell", "LABEL=STROKE"},
+        {"train -o p.inkbell", "EXAMPLE"},
         {"train -o p.inkbell v.csv", "needs a label"},
         {"train -o p.inkbell =v.csv", "needs a label"},
         {"train -o p.inkbell v=v.csv w=missing.csv", "missing.csv"},

@@ -102,14 +102,14 @@ TEST_CASE("A mutation goes as far as its amount, and the same seed repeats it", 
     CHECK(mutated(patch, 1, MutationLocks().set(), 1) == patch);
     CHECK(mutated(patch, 0.5f, {}, 1) == mutated(patch, 0.5f, {}, 1));
     CHECK(mutated(patch, 0.5f, {}, 1) != mutated(patch, 0.5f, {}, 2));
-    double near = 0;
-    double far = 0;
+    double slight = 0;
+    double strong = 0;
     for (std::uint64_t seed = 0; seed < 6; ++seed) {
-        near += distance(mutated(patch, 0.1f, {}, seed), patch);
-        far += distance(mutated(patch, 1, {}, seed), patch);
+        slight += distance(mutated(patch, 0.1f, {}, seed), patch);
+        strong += distance(mutated(patch, 1, {}, seed), patch);
     }
-    CHECK(near > 0);
-    CHECK(far > 4 * near);
+    CHECK(slight > 0);
+    CHECK(strong > 4 * slight);
 }
 
 TEST_CASE("A mutation changes only the sections that are unlocked, and the level", "[presets]") {

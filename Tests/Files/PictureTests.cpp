@@ -33,7 +33,7 @@ std::string jpegOf(int width, const std::vector<Rgba>& pixels, std::uint8_t orie
     jpeg_start_compress(&jpeg, TRUE);
     const std::array<JOCTET, 28> exif{'E', 'x', 'i', 'f', 0,    0, 'M', 'M', 0, 42, 0, 0, 0,
                                       8,   0,   1,   1,   0x12, 0, 3,   0,   0, 0,  1, 0, orientation};
-    jpeg_write_marker(&jpeg, JPEG_APP0 + 1, exif.data(), exif.size());
+    jpeg_write_marker(&jpeg, JPEG_APP0 + 1, exif.data(), static_cast<unsigned>(exif.size()));
     for (std::size_t first = 0; first < pixels.size(); first += width) {
         std::vector<JSAMPLE> row;
         for (const Rgba& pixel : std::span(pixels).subspan(first, width))
@@ -194,7 +194,7 @@ TEST_CASE("The factory's maps carry their weights, and those fit their examples"
             continue;
         INFO(preset.name);
         ++maps;
-        const auto file = std::filesystem::path(INKBELL_PRESETS) / pathFromUtf8(preset.name + ".inkbell");
+        const auto file = pathFromUtf8(INKBELL_PRESETS) / pathFromUtf8(preset.name + ".inkbell");
         CHECK(asChars(readWholeFile(file, 10)).find(R"("weights")") != std::string_view::npos);
         for (std::size_t k = 0; preset.objectMap && k < preset.objectMap->plan.examples.size(); ++k)
             CHECK(preset.objectMap->read(preset.objectMap->plan.examples[k].drawing.get()).shares[k] == 1);

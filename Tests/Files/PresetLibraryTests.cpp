@@ -53,7 +53,9 @@ TEST_CASE("A preset keeps any name, and its file stays in the folder", "[presets
     CHECK(library.entries().size() == factoryPresets().size() + names.size());
     CHECK(std::distance(std::filesystem::recursive_directory_iterator(scratch.folder()), {}) == 2 + std::ssize(names));
     CHECK(safeFileStem("🔔 Ring") == "🔔 Ring");
-    CHECK(safeFileStem("NUL") == "_NUL");
+    for (const std::string device : {"NUL", "com1.x", "LPT²", "conout$"})
+        CHECK(safeFileStem(device) == "_" + device);
+    CHECK(safeFileStem("Comet") == "Comet");
     CHECK_MENTIONS(failureOf([&] { library.save(named(" "), Replace::no); }), "needs a name");
 }
 

@@ -50,10 +50,11 @@ TEST_CASE("Every encoding and line ending decodes to the same text", "[files]") 
 TEST_CASE("Numbers read whole or not at all, and print short", "[files]") {
     CHECK(parseNumber(" +1,5e2 ") == 150);
     CHECK(parseNumber("−.5") == -0.5);
-    for (const char* bad : {"", "1x", "1,234.5", "nan", "inf", "1e999", "+-1", "0x10"})
+    for (const char* bad : {"", "1x", "1,234.5", "nan", "inf", "1e999", "+-1", "++1", "0x10"})
         CHECK_FALSE(parseNumber(bad));
     CHECK(formatNumber(0.1f) == "0.1");
     CHECK(formatNumber(100000.0) == "100000");
+    CHECK(formatNumber(1e7f) == "10000000");
     // This float's shortest digits round to its neighbour when they pass through a double.
     CHECK(static_cast<float>(parseNumber(formatNumber(7.038531e-26f)).value_or(0)) == 7.038531e-26f);
 }
@@ -80,6 +81,7 @@ TEST_CASE("A broken model is refused with its line", "[files]") {
     };
     CHECK_MENTIONS(failure("220.5", "22o"), "bell.sy, line 14: \"22o\" is not a number");
     CHECK_MENTIONS(failure("220.5", "NaN"), "line 14");
+    CHECK_MENTIONS(failure("220.5", "≈220"), "line 14: \"≈220\" is not a number");
     CHECK_MENTIONS(failure("999\n", ""), "expected 3 frequencies");
     CHECK_MENTIONS(failure("dampings:\n3", "dampings:\n-3"), "line 18: a damping of -1.5");
     CHECK_MENTIONS(failure("9\nEND", ""), "ends before the end of its gains");

@@ -7,3 +7,15 @@ using Catch::Approx;
 #else
 #include <catch2/catch.hpp>
 #endif
+
+#include <filesystem>
+#include <string>
+
+/// Catch would use the path's narrow form, which on Windows throws for a letter outside the code page.
+template <>
+struct Catch::StringMaker<std::filesystem::path> {
+    static std::string convert(const std::filesystem::path& path) {
+        const std::u8string text = path.u8string();
+        return {text.begin(), text.end()};
+    }
+};

@@ -10,8 +10,12 @@ void reportSkip(std::string_view reason) {
 }
 
 std::optional<std::filesystem::path> testData(std::string_view folder) {
+#ifdef _WIN32
+    const wchar_t* root = _wgetenv(L"INKBELL_TEST_DATA");
+#else
     const char* root = std::getenv("INKBELL_TEST_DATA");
-    if (root == nullptr || *root == '\0') {
+#endif
+    if (root == nullptr || *root == 0) {
         reportSkip("INKBELL_TEST_DATA is not set");
         return std::nullopt;
     }

@@ -1,5 +1,6 @@
 #include "Files/Json/JsonField.h"
 
+#include "Files/Json/PlainLocale.h"
 #include "Files/Text.h"
 
 #include <algorithm>
@@ -52,6 +53,8 @@ struct JsonDocument::Tree {
 JsonDocument::JsonDocument(std::string_view text, std::string file) : file_(std::move(file)) {
     const std::size_t title = titleLengthOfJson(text);
     try {
+        // The parser uses strtod(), and allows only for a decimal mark of one byte that does not change meanwhile.
+        const PlainLocale plain;
         tree_ = std::make_unique<Tree>(Tree{Json::parse(text.substr(title), nullptr, true, true)});
     } catch (const Json::parse_error& error) {
         const auto breaks = std::ranges::count(text.substr(0, title + std::max<std::size_t>(error.byte, 1) - 1), '\n');

@@ -12,6 +12,11 @@
 // It needs jpeglib.h before it.
 #include <jerror.h>
 
+#ifdef _MSC_VER
+// It warns of any setjmp() in C++, and of the padding that a jmp_buf needs.
+#pragma warning(disable : 4611 4324)
+#endif
+
 namespace inkbell {
 namespace {
 
