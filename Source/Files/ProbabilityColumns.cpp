@@ -61,16 +61,17 @@ std::optional<SourceColumn> readNumbered(std::string_view heading, std::size_t p
     return SourceColumn{place, std::stoi(text.substr(digits)), isPosition, inPercent};
 }
 
+enum class Filling { gaps, words, numbers };
+
 /// A column with even one number is a class, so that a slip in it is reported and does not move the later classes.
-bool holdsOnlyWords(TableRows rows, std::size_t place) {
-    bool hasWords = false;
-    while (rows.next()) {
-        const std::string_view field = rows.field(place);
-        if (parseNumber(field.substr(0, field.find('%'))))
-            return false;
-        hasWords = hasWords || !isGap(field);
-    }
-    return hasWords;
+/// All are judged in one pass, since a table may have very many.
+std::vector<Filling> fillingOfColumns(TableRows rows, std::size_t width) {
+    std::vector<Filling> fillings(width, Filling::gaps);
+    while (rows.next())
+        for (std::size_t place = 0; place < rows.fieldCount(); ++place)
+            if (const std::string_view field = rows.field(place); fillings[place] != Filling::numbers && !isGap(field))
+                fillings[place] = parseNumber(field.substr(0, field.find('%'))) ? Filling::numbers : Filling::words;
+    return fillings;
 }
 
 void check(const std::vector<SourceColumn>& columns, const Fields& headings, std::string_view file, std::size_t line) {
@@ -130,12 +131,13 @@ ProbabilityColumns readProbabilityColumns(const Fields& headings, const TableRow
             --column.source;
 
     const bool isSpan = HeadingWords(headings[columns.timePlace]).take({"start", "onset"});
+    const std::vector<Filling> fillings = fillingOfColumns(rows, headings.size());
     int classes = 0;
     std::string ignored;
     for (const std::size_t place : named) {
         const std::string_view heading = headings[place];
         const bool endsSpan = isSpan && HeadingWords(heading).take({"end", "offset"});
-        if (isNumbered || heading.empty() || endsSpan || isBookkeeping(heading) || holdsOnlyWords(rows, place))
+        if (isNumbered || heading.empty() || endsSpan || isBookkeeping(heading) || fillings[place] == Filling::words)
             ignored += (ignored.empty() ? "" : ", ") + inQuotes(heading);
         else
             columns.sources.push_back(

@@ -46,6 +46,7 @@ public:
     bool next();
     std::size_t line() const { return lines_.number(); }
 
+    std::size_t fieldCount() const { return fields_.size(); }
     /// Empty past the end of a short row.
     std::string_view field(std::size_t place) const { return place < fields_.size() ? fields_[place] : ""; }
 

@@ -17,7 +17,10 @@ using namespace inkbell::test;
 
 namespace {
 
-std::string jpegOf(int width, const std::vector<Rgba>& pixels, std::uint8_t orientation = 1) {
+enum class JpegKind { plain, progressive, twoChannels };
+
+std::string jpegOf(int width, const std::vector<Rgba>& pixels, std::uint8_t orientation = 1,
+                   JpegKind kind = JpegKind::plain) {
     jpeg_error_mgr errors{};
     jpeg_compress_struct jpeg{};
     jpeg.err = jpeg_std_error(&errors);
@@ -27,9 +30,11 @@ std::string jpegOf(int width, const std::vector<Rgba>& pixels, std::uint8_t orie
     jpeg_mem_dest(&jpeg, &bytes, &length);
     jpeg.image_width = width;
     jpeg.image_height = static_cast<JDIMENSION>(pixels.size() / width);
-    jpeg.input_components = 3;
-    jpeg.in_color_space = JCS_RGB;
+    jpeg.input_components = kind == JpegKind::twoChannels ? 2 : 3;
+    jpeg.in_color_space = kind == JpegKind::twoChannels ? JCS_UNKNOWN : JCS_RGB;
     jpeg_set_defaults(&jpeg);
+    if (kind == JpegKind::progressive)
+        jpeg_simple_progression(&jpeg);
     jpeg_start_compress(&jpeg, TRUE);
     const std::array<JOCTET, 28> exif{'E', 'x', 'i', 'f', 0,    0, 'M', 'M', 0, 42, 0, 0, 0,
                                       8,   0,   1,   1,   0x12, 0, 3,   0,   0, 0,  1, 0, orientation};
@@ -46,6 +51,18 @@ std::string jpegOf(int width, const std::vector<Rgba>& pixels, std::uint8_t orie
     std::string text(reinterpret_cast<const char*>(bytes), length);
     std::free(bytes);
     return text;
+}
+
+std::string pngChunk(const std::string& idAndBody) {
+    const auto bigEndian = [](std::uint64_t value) {
+        std::string bytes;
+        for (const int shift : {24, 16, 8, 0})
+            bytes += static_cast<char>(value >> shift);
+        return bytes;
+    };
+    const auto length = static_cast<uInt>(idAndBody.size());
+    return bigEndian(length - 4) + idAndBody +
+           bigEndian(crc32(0, reinterpret_cast<const Bytef*>(idAndBody.data()), length));
 }
 
 Picture read(const std::string& bytes) {
@@ -148,6 +165,39 @@ TEST_CASE("A picture that is too large, cut short or of another format is refuse
     CHECK_MENTIONS(failureOf([&] { read(png); }), "10304 by 10304 pixels, over the limit of 100 megapixels");
     jpeg.replace(jpeg.find("\xff\xc0") + 5, 4, "0000");
     CHECK_MENTIONS(failureOf([&] { read(jpeg); }), "100 megapixels");
+}
+
+TEST_CASE("A JPEG with two channels or endless scans is refused", "[map]") {
+    const std::vector<Rgba> pixels = paint(200, 200, letterF);
+    CHECK_MENTIONS(failureOf([&] { read(jpegOf(200, pixels, 1, JpegKind::twoChannels)); }), "has 2 channels");
+
+    std::string jpeg = jpegOf(200, pixels, 1, JpegKind::progressive);
+    CHECK(errorOf(read(jpeg)) < 0.2);
+    const std::size_t lastScan = jpeg.rfind("\xff\xda");
+    const std::string scan = jpeg.substr(lastScan, jpeg.size() - 2 - lastScan);
+    for (int k = 0; k < 200; ++k)
+        jpeg.insert(lastScan, scan);
+    CHECK_MENTIONS(failureOf([&] { read(jpeg); }), "too many progressive scans");
+}
+
+TEST_CASE("Gigabytes of compressed comments in a PNG are passed over", "[map]") {
+    const std::vector<Bytef> words(7'000'000, Bytef{'a'});
+    std::string packed(100'000, '\0');
+    auto length = static_cast<uLongf>(packed.size());
+    REQUIRE(compress(reinterpret_cast<Bytef*>(packed.data()), &length, words.data(),
+                     static_cast<uLong>(words.size())) == Z_OK);
+    const std::string comment = pngChunk("zTXtComment" + std::string(2, '\0') + packed.substr(0, length));
+
+    const std::string plain = pngOf(64, paint(64, 64, letterF));
+    constexpr std::size_t headerBytes = 33;
+    std::string png = plain.substr(0, headerBytes);
+    for (int k = 0; k < 900; ++k)
+        png += comment;
+    png += plain.substr(headerBytes);
+
+    const auto start = std::chrono::steady_clock::now();
+    CHECK((read(png).sketch == read(plain).sketch));
+    CHECK((std::chrono::steady_clock::now() - start < std::chrono::seconds(10)));
 }
 
 TEST_CASE("Maps written by hand are trained, and are saved with their weights", "[map]") {

@@ -91,3 +91,15 @@ TEST_CASE("Bad probabilities are refused with their line and cause", "[files]") 
     CHECK_MENTIONS(failure("t,a,b,c,d,e,f,g,h,i,j,k,l,m,n,o,p,q\n0,1\n"), "\"q\" would be source 17");
     CHECK_MENTIONS(failure("t,p1,P 1\n0,1,1\n"), "both for source 1");
 }
+
+TEST_CASE("A table with very many columns takes time in step with its size", "[files]") {
+    std::string header = "t,cat";
+    std::string row = "0,1";
+    for (int k = 0; k < 200'000; ++k) {
+        header += ",note";
+        row += ",word";
+    }
+    const ProbabilityTable table = tableOf(header + "\n" + row + "\n");
+    CHECK(table.headings[0] == "cat");
+    CHECK(table.headings[1].empty());
+}

@@ -95,6 +95,7 @@ struct JpegReader {
         jpeg.err = jpeg_std_error(&errors);
         jpeg.client_data = &escape;
         errors.error_exit = fail;
+        watch.progress_monitor = limitScans;
         errors.emit_message = [](j_common_ptr from, int level) {
             if (level < 0 && from->err->msg_code == JWRN_JPEG_EOF)
                 static_cast<Escape*>(from->client_data)->leave("the file is cut short");
@@ -111,7 +112,15 @@ struct JpegReader {
         static_cast<Escape*>(from->client_data)->leave(message.data());
     }
 
+    /// Each scan takes a few bytes and goes over the whole picture. Encoders write about ten.
+    static void limitScans(j_common_ptr from) {
+        constexpr int mostScans = 100;
+        if (reinterpret_cast<j_decompress_ptr>(from)->input_scan_number > mostScans)
+            static_cast<Escape*>(from->client_data)->leave("it has too many progressive scans");
+    }
+
     Escape escape;
+    jpeg_progress_mgr watch{};
     jpeg_error_mgr errors{};
     jpeg_decompress_struct jpeg{};
 };
@@ -133,7 +142,12 @@ void toRgba(const jpeg_decompress_struct& jpeg, Octets row, std::span<std::uint8
 Pixels decodePng(ByteSpan bytes, const std::string& file, const Progress& progress) {
     PngReader reader(bytes);
     png_structp png = reader.png;
-    reader.escape.attempt(file, [&] { png_read_info(png, reader.info); });
+    reader.escape.attempt(file, [&] {
+        // A few megabytes of compressed comments or profiles would be unpacked into gigabytes, and none is used.
+        static constexpr png_byte compressedChunks[] = "zTXt\0iTXt\0iCCP";
+        png_set_keep_unknown_chunks(png, PNG_HANDLE_CHUNK_NEVER, compressedChunks, 3);
+        png_read_info(png, reader.info);
+    });
     const auto width = static_cast<int>(png_get_image_width(png, reader.info));
     const auto height = static_cast<int>(png_get_image_height(png, reader.info));
     checkSize(width, height, file);
@@ -175,12 +189,16 @@ Pixels decodeJpeg(ByteSpan bytes, const std::string& file, const Progress& progr
     jpeg_decompress_struct& jpeg = reader.jpeg;
     reader.escape.attempt(file, [&] {
         jpeg_create_decompress(&jpeg);
+        jpeg.progress = &reader.watch;
         jpeg_mem_src(&jpeg, reinterpret_cast<const unsigned char*>(bytes.data()),
                      static_cast<unsigned long>(bytes.size()));
         jpeg_save_markers(&jpeg, JPEG_APP0 + 1, 0xffff);
         jpeg_read_header(&jpeg, TRUE);
     });
     checkSize(jpeg.image_width, jpeg.image_height, file);
+    if (jpeg.out_color_space == JCS_UNKNOWN)
+        throw FileError(file,
+                        "has " + std::to_string(jpeg.num_components) + " channels, so is not grey, colour or CMYK");
     while (jpeg.scale_denom < 8 && std::max(jpeg.image_width, jpeg.image_height) / jpeg.scale_denom > 4 * Sketch::side)
         jpeg.scale_denom *= 2;
 
