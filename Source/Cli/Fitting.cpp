@@ -15,13 +15,6 @@ namespace {
 /// Under this, much of what was heard is not in the model.
 constexpr double roughDb = 6;
 
-void checkOutput(const FitArguments& arguments) {
-    protectInput("-o", arguments.output, arguments.recording);
-    const std::string extension = lowerCase(utf8FromPath(pathFromUtf8(arguments.output).extension()));
-    if (!extension.empty() && extension != ".sy")
-        throw UsageError("-o", "cannot write " + inQuotes(extension) + "; end the name with .sy");
-}
-
 /// Such as "A4 -12 cents".
 std::string nearestNote(double hz) {
     constexpr std::array names{"C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B"};
@@ -35,7 +28,8 @@ std::string nearestNote(double hz) {
 
 void fitToFile(const FitArguments& arguments, Style style) {
     const auto modes = static_cast<int>(wholeArgument("--modes", arguments.modes, 1, maxFittedModes));
-    checkOutput(arguments);
+    protectInput("-o", arguments.output, arguments.recording);
+    requireExtension("-o", arguments.output, ".sy");
     const FitResult result =
         fitRecording(pathFromUtf8(arguments.recording), {modes, ProgressLine("Fitting").callback()});
     writeModel(pathFromUtf8(arguments.output), result.model);

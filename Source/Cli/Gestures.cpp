@@ -84,8 +84,7 @@ void trainGestures(const std::string& output, const Arguments& lessons) {
     patch.values.choose(Param::granularDriver, DriverKind::gestures);
     for (std::size_t k = 0; k < patch.gestures->gestures.size(); ++k)
         patch.sources[k] = sourceFor(k);
-    for (const std::string& warning : writePatch(pathFromUtf8(output), patch))
-        warn(warning);
+    savePatch(output, patch);
 }
 
 void recogniseGestures(const std::string& patch, const Arguments& strokes, bool partial, Style style) {

@@ -69,8 +69,7 @@ void trainMap(const MapArguments& arguments) {
     if (!patch.objectMap)
         throw LoadCancelled(arguments.output);
     playDrawing(patch);
-    for (const std::string& warning : writePatch(pathFromUtf8(arguments.output), patch))
-        warn(warning);
+    savePatch(arguments.output, patch);
     if (patch.objectMap->errorCents.back() > 1)
         warn("two of the drawings are too alike to be told apart");
     for (const ObjectExample& example : patch.objectMap->plan.examples)
@@ -81,6 +80,7 @@ void trainMap(const MapArguments& arguments) {
 void applyMap(const MapArguments& arguments) {
     protectInput("-o", arguments.output, arguments.patch);
     protectInput("-o", arguments.output, arguments.picture);
+    requireExtension("-o", arguments.output, ".sy");
     const LoadedPatch loaded = loadPreset("PATCH", arguments.patch);
     if (!loaded.patch.objectMap)
         throw FileError(arguments.patch, "has no map of objects; `map train` makes one");

@@ -4,9 +4,14 @@
 #include "Cli/Terminal.h"
 #include "Files/Audio/AudioReader.h"
 #include "Files/FileKind.h"
+#include "Files/Limits.h"
 #include "Files/Paths.h"
 #include "Files/Spectrogram.h"
 #include "Graph/Patch.h"
+
+#include <algorithm>
+#include <fstream>
+#include <iterator>
 
 namespace inkbell::cli {
 namespace {
@@ -20,12 +25,15 @@ bool sameDestination(const fs::path& first, const fs::path& second) {
     return resolved(first) == resolved(second) && !error;
 }
 
-std::string extensionOf(const std::string& file) {
-    return lowerCase(utf8FromPath(pathFromUtf8(file).extension()));
+bool sameContent(const fs::path& first, const fs::path& second) {
+    std::ifstream one(first, std::ios::binary);
+    std::ifstream other(second, std::ios::binary);
+    using Letters = std::istreambuf_iterator<char>;
+    return one && other && std::equal(Letters(one), Letters(), Letters(other), Letters());
 }
 
 AudioContainer containerFor(const std::string& file) {
-    const std::string extension = extensionOf(file);
+    const std::string extension = extensionOf(pathFromUtf8(file));
     if (extension == ".wav" || extension.empty())
         return AudioContainer::wav;
     if (extension == ".flac")
@@ -64,6 +72,11 @@ void protectInput(const std::string& option, const std::string& output, const st
         throw UsageError(option, output + " is one of the inputs, and would be overwritten");
 }
 
+void requireExtension(const std::string& option, const std::string& output, const std::string& wanted) {
+    if (const std::string extension = extensionOf(pathFromUtf8(output)); !extension.empty() && extension != wanted)
+        throw UsageError(option, "cannot write " + inQuotes(extension) + "; end the name with " + wanted);
+}
+
 void protectOtherKinds(const std::string& option, const std::string& patchFile) {
     std::optional<FileKind> kind;
     try {
@@ -77,6 +90,30 @@ void protectOtherKinds(const std::string& option, const std::string& patchFile) 
         throw UsageError(option, patchFile + " is not a patch, and would be overwritten");
 }
 
+void keepEarlierPatch(const PendingFile& file, Warnings& warnings) {
+    const fs::path earlier = pathFromUtf8(file.name());
+    std::error_code error;
+    if (fs::file_size(earlier, error) == 0 || error || sameContent(earlier, file.temporaryPath()))
+        return;
+
+    std::string name = file.name() + ".bak";
+    for (int number = 2; fs::exists(fs::symlink_status(pathFromUtf8(name), error)); ++number)
+        name = file.name() + ".bak" + std::to_string(number);
+    PendingFile copy(pathFromUtf8(name));
+    copy.write(asChars(readWholeFile(earlier, maxPatchMegabytes)));
+    copy.commit();
+    warnings.push_back(file.name() + ": was already there; the earlier one is kept as " + name);
+}
+
+void savePatch(const std::string& output, const Patch& patch) {
+    PendingFile file(pathFromUtf8(output));
+    Warnings warnings = writePatch(file, patch);
+    keepEarlierPatch(file, warnings);
+    file.commit();
+    for (const std::string& warning : warnings)
+        warn(warning);
+}
+
 void refuseOverwriting(const RenderOptions& options, const Patch& patch) {
     Arguments inputs = options.sources;
     inputs.insert(inputs.end(), options.tunings.begin(), options.tunings.end());
@@ -88,9 +125,7 @@ void refuseOverwriting(const RenderOptions& options, const Patch& patch) {
         if (const auto* recording = std::get_if<std::shared_ptr<const Recording>>(&source))
             inputs.push_back((*recording)->path);
 
-    if (const std::string extension = extensionOf(options.spectrogram.value_or(""));
-        !extension.empty() && extension != ".png")
-        throw UsageError("--spectrogram", "cannot write " + inQuotes(extension) + "; end the name with .png");
+    requireExtension("--spectrogram", options.spectrogram.value_or(""), ".png");
 
     std::vector<fs::path> outputs;
     for (const auto& [option, output] :

@@ -151,8 +151,10 @@ void render(const RenderOptions& options) {
         renderAudio(options, loaded, *audioFile, traceFile);
     if (audioFile && pictureFile)
         drawSpectrogram(*audioFile, *pictureFile);
-    if (presetFile)
+    if (presetFile) {
         std::ranges::move(writePatch(*presetFile, loaded.patch), std::back_inserter(loaded.warnings));
+        keepEarlierPatch(*presetFile, loaded.warnings);
+    }
     for (auto* file : {&audioFile, &traceFile, &pictureFile, &presetFile})
         if (*file)
             (*file)->commit();

@@ -45,7 +45,7 @@ FitResult fitRecording(const std::filesystem::path& path, const FitOptions& opti
 
 ModalModel readOrFitModel(const std::filesystem::path& path, const FitOptions& options) {
     // The model's reader can say best what is wrong with a damaged one.
-    if (lowerCase(utf8FromPath(path.extension())) == ".sy" && isPlainText(decodeText(readFileStart(path, 4096))))
+    if (extensionOf(path) == ".sy" && isPlainText(decodeText(readFileStart(path, 4096))))
         return readModel(path);
     switch (identifyFile(path)) {
     case FileKind::audio:

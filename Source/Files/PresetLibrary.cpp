@@ -2,8 +2,9 @@
 
 #include "Files/Disk.h"
 #include "Files/FactoryPresets.h"
-#include "Files/Json/JsonField.h"
+#include "Files/FileKind.h"
 #include "Files/Limits.h"
+#include "Files/Patch/PatchJson.h"
 #include "Files/Paths.h"
 #include "Files/Text.h"
 #include "Files/TextEncoding.h"
@@ -11,7 +12,6 @@
 
 #include <algorithm>
 #include <cstdlib>
-#include <limits>
 #include <tuple>
 
 namespace inkbell {
@@ -46,11 +46,7 @@ std::string headingOf(const fs::path& file) {
 }
 
 void describe(const JsonField& patch, PresetEntry& entry) {
-    const auto format = patch.isObject() ? patch.find("format") : std::nullopt;
-    if (!format)
-        patch.fail("is not an Inkbell patch: it has no \"format\"");
-    if (format->whole(0, std::numeric_limits<int>::max()) > patchFormat)
-        patch.fail("was saved by a newer Inkbell");
+    checkPatchFormat(patch);
     for (const auto& [key, text] :
          {std::pair{"name", &entry.name}, {"category", &entry.category}, {"description", &entry.description}})
         if (const auto field = patch.given(key); field && !trimmed(field->text()).empty())
@@ -97,7 +93,7 @@ std::vector<fs::path> patchFilesUnder(const fs::path& folder) {
                 continue;
             if (item->is_directory(ignored) && depth < deepestFolder)
                 pending.emplace_back(item->path(), depth + 1);
-            else if (lowerCase(utf8FromPath(item->path().extension())) == patchExtension)
+            else if (extensionOf(item->path()) == patchExtension)
                 files.push_back(item->path());
         }
     }

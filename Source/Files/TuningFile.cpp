@@ -1,5 +1,6 @@
 #include "Files/TuningFile.h"
 
+#include "Files/FileKind.h"
 #include "Files/Paths.h"
 #include "Files/Text.h"
 #include "Files/TextEncoding.h"
@@ -183,10 +184,6 @@ KeyMap parseMap(Lines all, const std::string& file) {
     if (!map.maps(map.referenceKey))
         throw FileError(file, "the reference key is unmapped, so its frequency tunes nothing", lines[4].number);
     return map;
-}
-
-std::string extensionOf(const std::filesystem::path& path) {
-    return lowerCase(utf8FromPath(path.extension()));
 }
 
 } // namespace

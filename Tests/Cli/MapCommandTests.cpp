@@ -62,6 +62,7 @@ TEST_CASE("A mistake in a map command is named, and writes nothing", "[cli]") {
                                            {"render --picture o.png --save-preset o.png", "overwritten"},
                                            {"render --save-preset high.wav", "is not a patch"},
                                            {"map train -o high.wav o.png=bell", "is not a patch"},
+                                           {"map apply \"Four Objects\" bell -o high.wav", "end the name with .sy"},
                                            {"map train -o x bel=bell", "\"bell\""},
                                            {"map apply \"Four Object\" bell -o x", "Four Objects"},
                                            {"map", "train or apply"}}) {

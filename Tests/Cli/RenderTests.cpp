@@ -124,6 +124,26 @@ TEST_CASE("A saved preset holds every option, and sounds the same without its fi
     CHECK(patch.surface.at(0.5f, 0.5f) == SurfaceMaterial::oak);
 }
 
+TEST_CASE("A patch that is replaced is kept under another name, unless nothing has changed", "[cli]") {
+    const Program program;
+    const auto save = [&](int seed) {
+        const Ending ending = program.run("render --save-preset Mine.inkbell --seed " + std::to_string(seed));
+        CHECK(ending.exitCode == 0);
+        return ending.errors;
+    };
+    CHECK(save(1).empty());
+    CHECK(save(1).empty());
+    CHECK(program.fileCount() == 1);
+    CHECK_MENTIONS(save(2), "kept as Mine.inkbell.bak\n");
+    CHECK_MENTIONS(save(3), "kept as Mine.inkbell.bak2\n");
+
+    program.write("v.csv", "t,x,y\n0,0.2,0.2\n0.3,0.5,0.8\n0.6,0.8,0.2\n");
+    CHECK_MENTIONS(program.run("gesture train -o Mine.inkbell v=v.csv").errors, "kept as Mine.inkbell.bak3\n");
+    CHECK(readPatch(program / "Mine.inkbell.bak").patch.seed == 1U);
+    CHECK(readPatch(program / "Mine.inkbell.bak2").patch.seed == 2U);
+    CHECK(readPatch(program / "Mine.inkbell.bak3").patch.seed == 3U);
+}
+
 TEST_CASE("A trace follows the stroke and the chain", "[cli]") {
     const Program program;
     writeLine(program);

@@ -69,7 +69,9 @@ decltype(Patch::macroNames) macroNamesFromJson(const JsonField& field) {
     return names;
 }
 
-void checkFormat(const JsonField& field) {
+} // namespace
+
+void checkPatchFormat(const JsonField& field) {
     const auto format = field.isObject() ? field.find("format") : std::nullopt;
     if (!format)
         field.fail("is not an Inkbell patch: it has no \"format\"");
@@ -80,8 +82,6 @@ void checkFormat(const JsonField& field) {
     if (number < 1)
         format->fail("must be 1 or more");
 }
-
-} // namespace
 
 Param continuousParameterFromJson(const JsonField& field) {
     const auto param = static_cast<Param>(field.choice(parameterIds()));
@@ -122,7 +122,7 @@ JsonValue patchToJson(const Patch& patch, PatchWriting& writing) {
 }
 
 Patch patchFromJson(const JsonField& field, const PatchReading& reading) {
-    checkFormat(field);
+    checkPatchFormat(field);
     field.expectKeys({"format",     "name",      "category", "description", "seed",    "parameters", "macros",
                       "modulation", "model",     "tool",     "surface",     "stroke",  "chain",      "gestures",
                       "gaussians",  "landscape", "agents",   "sources",     "drawing", "object_map", "sound_map"});

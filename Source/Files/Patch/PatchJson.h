@@ -24,6 +24,9 @@ struct PatchReading {
     Progress progress{};
 };
 
+/// Throws FileError for what is no patch, and NewerFormatError for one from a later Inkbell.
+void checkPatchFormat(const JsonField& field);
+
 JsonValue patchToJson(const Patch& patch, PatchWriting& writing);
 Patch patchFromJson(const JsonField& field, const PatchReading& reading);
 
