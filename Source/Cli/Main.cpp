@@ -7,7 +7,9 @@
 #include "Files/Text.h"
 
 #include <CLI/CLI.hpp>
+#include <algorithm>
 #include <cstdio>
+#include <memory>
 
 #ifdef _WIN32
 #ifndef NOMINMAX

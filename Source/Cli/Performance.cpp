@@ -9,6 +9,7 @@
 #include "Files/StrokeFile.h"
 
 #include <algorithm>
+#include <iterator>
 #include <limits>
 #include <set>
 

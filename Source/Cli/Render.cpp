@@ -11,6 +11,7 @@
 #include "Graph/Instrument.h"
 
 #include <algorithm>
+#include <iterator>
 #include <limits>
 
 namespace inkbell::cli {

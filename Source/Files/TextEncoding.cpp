@@ -3,6 +3,7 @@
 #include "Files/Paths.h"
 
 #include <algorithm>
+#include <cstdint>
 
 namespace inkbell {
 namespace {

@@ -4,6 +4,8 @@
 #include "Files/Text.h"
 #include "Support/Catch.h"
 
+#include <algorithm>
+#include <cmath>
 #include <map>
 
 using namespace inkbell;

@@ -2,6 +2,8 @@
 #include "Files/MidiBytes.h"
 #include "Support/Catch.h"
 
+#include <cmath>
+
 using namespace inkbell;
 using namespace inkbell::test;
 

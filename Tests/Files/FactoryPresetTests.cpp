@@ -7,6 +7,8 @@
 
 #include <map>
 #include <set>
+#include <stdexcept>
+#include <utility>
 
 using namespace inkbell;
 using namespace inkbell::test;

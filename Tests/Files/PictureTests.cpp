@@ -8,7 +8,9 @@
 #include "Models/PresetMap/FactoryDrawings.h"
 #include "Support/Catch.h"
 
+#include <chrono>
 #include <cstdio>
+#include <cstdlib>
 #include <jpeglib.h>
 #include <zlib.h>
 

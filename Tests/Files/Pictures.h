@@ -3,6 +3,8 @@
 #include "Files/Scratch.h"
 
 #include <array>
+#include <cmath>
+#include <cstdint>
 #include <functional>
 #include <png.h>
 

@@ -3,6 +3,8 @@
 #include "Files/Scratch.h"
 #include "Support/Catch.h"
 
+#include <algorithm>
+
 using namespace inkbell;
 using namespace inkbell::test;
 

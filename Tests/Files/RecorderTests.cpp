@@ -3,6 +3,7 @@
 #include "Files/Scratch.h"
 #include "Support/Catch.h"
 
+#include <algorithm>
 #include <cstring>
 #include <numeric>
 

@@ -7,6 +7,8 @@
 #include "Support/Measure.h"
 #include "Support/TestData.h"
 
+#include <algorithm>
+
 using namespace inkbell;
 using namespace inkbell::test;
 

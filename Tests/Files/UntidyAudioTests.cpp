@@ -6,6 +6,10 @@
 #include "Support/Catch.h"
 #include "Support/Measure.h"
 
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
 using namespace inkbell;
 using namespace inkbell::test;
 

@@ -1,5 +1,6 @@
 #include "Files/Audio/AudioDecoder.h"
 
+#include <algorithm>
 #include <array>
 #include <cstdio>
 #include <mpg123.h>

@@ -2,6 +2,7 @@
 
 #include "Files/Audio/TakeWriter.h"
 
+#include <chrono>
 #include <cmath>
 #include <condition_variable>
 #include <mutex>

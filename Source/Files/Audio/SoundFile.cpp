@@ -3,6 +3,7 @@
 #include "Files/Audio/ByteStream.h"
 
 #include <algorithm>
+#include <cstdio>
 #include <mutex>
 #include <utility>
 

@@ -3,8 +3,10 @@
 #include "Files/Audio/SoundFile.h"
 #include "Files/Paths.h"
 
+#include <algorithm>
 #include <cerrno>
 #include <cstdio>
+#include <system_error>
 
 namespace inkbell {
 namespace {

@@ -2,6 +2,7 @@
 
 #include "Files/Disk.h"
 
+#include <cstdint>
 #include <memory>
 
 namespace inkbell {
