@@ -8,7 +8,9 @@
 #include "Models/PresetMap/FactoryDrawings.h"
 #include "Support/Catch.h"
 
+#include <chrono>
 #include <cstdio>
+#include <cstdlib>
 #include <jpeglib.h>
 #include <zlib.h>
 
@@ -17,7 +19,10 @@ using namespace inkbell::test;
 
 namespace {
 
-std::string jpegOf(int width, const std::vector<Rgba>& pixels, std::uint8_t orientation = 1) {
+enum class JpegKind { plain, progressive, twoChannels };
+
+std::string jpegOf(int width, const std::vector<Rgba>& pixels, std::uint8_t orientation = 1,
+                   JpegKind kind = JpegKind::plain) {
     jpeg_error_mgr errors{};
     jpeg_compress_struct jpeg{};
     jpeg.err = jpeg_std_error(&errors);
@@ -27,13 +32,15 @@ std::string jpegOf(int width, const std::vector<Rgba>& pixels, std::uint8_t orie
     jpeg_mem_dest(&jpeg, &bytes, &length);
     jpeg.image_width = width;
     jpeg.image_height = static_cast<JDIMENSION>(pixels.size() / width);
-    jpeg.input_components = 3;
-    jpeg.in_color_space = JCS_RGB;
+    jpeg.input_components = kind == JpegKind::twoChannels ? 2 : 3;
+    jpeg.in_color_space = kind == JpegKind::twoChannels ? JCS_UNKNOWN : JCS_RGB;
     jpeg_set_defaults(&jpeg);
+    if (kind == JpegKind::progressive)
+        jpeg_simple_progression(&jpeg);
     jpeg_start_compress(&jpeg, TRUE);
     const std::array<JOCTET, 28> exif{'E', 'x', 'i', 'f', 0,    0, 'M', 'M', 0, 42, 0, 0, 0,
                                       8,   0,   1,   1,   0x12, 0, 3,   0,   0, 0,  1, 0, orientation};
-    jpeg_write_marker(&jpeg, JPEG_APP0 + 1, exif.data(), exif.size());
+    jpeg_write_marker(&jpeg, JPEG_APP0 + 1, exif.data(), static_cast<unsigned>(exif.size()));
     for (std::size_t first = 0; first < pixels.size(); first += width) {
         std::vector<JSAMPLE> row;
         for (const Rgba& pixel : std::span(pixels).subspan(first, width))
@@ -46,6 +53,18 @@ std::string jpegOf(int width, const std::vector<Rgba>& pixels, std::uint8_t orie
     std::string text(reinterpret_cast<const char*>(bytes), length);
     std::free(bytes);
     return text;
+}
+
+std::string pngChunk(const std::string& idAndBody) {
+    const auto bigEndian = [](std::uint64_t value) {
+        std::string bytes;
+        for (const int shift : {24, 16, 8, 0})
+            bytes += static_cast<char>(value >> shift);
+        return bytes;
+    };
+    const auto length = static_cast<uInt>(idAndBody.size());
+    return bigEndian(length - 4) + idAndBody +
+           bigEndian(crc32(0, reinterpret_cast<const Bytef*>(idAndBody.data()), length));
 }
 
 Picture read(const std::string& bytes) {
@@ -150,6 +169,39 @@ TEST_CASE("A picture that is too large, cut short or of another format is refuse
     CHECK_MENTIONS(failureOf([&] { read(jpeg); }), "100 megapixels");
 }
 
+TEST_CASE("A JPEG with two channels or endless scans is refused", "[map]") {
+    const std::vector<Rgba> pixels = paint(200, 200, letterF);
+    CHECK_MENTIONS(failureOf([&] { read(jpegOf(200, pixels, 1, JpegKind::twoChannels)); }), "has 2 channels");
+
+    std::string jpeg = jpegOf(200, pixels, 1, JpegKind::progressive);
+    CHECK(errorOf(read(jpeg)) < 0.2);
+    const std::size_t lastScan = jpeg.rfind("\xff\xda");
+    const std::string scan = jpeg.substr(lastScan, jpeg.size() - 2 - lastScan);
+    for (int k = 0; k < 200; ++k)
+        jpeg.insert(lastScan, scan);
+    CHECK_MENTIONS(failureOf([&] { read(jpeg); }), "too many progressive scans");
+}
+
+TEST_CASE("Gigabytes of compressed comments in a PNG are passed over", "[map]") {
+    const std::vector<Bytef> words(7'000'000, Bytef{'a'});
+    std::string packed(100'000, '\0');
+    auto length = static_cast<uLongf>(packed.size());
+    REQUIRE(compress(reinterpret_cast<Bytef*>(packed.data()), &length, words.data(),
+                     static_cast<uLong>(words.size())) == Z_OK);
+    const std::string comment = pngChunk("zTXtComment" + std::string(2, '\0') + packed.substr(0, length));
+
+    const std::string plain = pngOf(64, paint(64, 64, letterF));
+    constexpr std::size_t headerBytes = 33;
+    std::string png = plain.substr(0, headerBytes);
+    for (int k = 0; k < 900; ++k)
+        png += comment;
+    png += plain.substr(headerBytes);
+
+    const auto start = std::chrono::steady_clock::now();
+    CHECK((read(png).sketch == read(plain).sketch));
+    CHECK((std::chrono::steady_clock::now() - start < std::chrono::seconds(10)));
+}
+
 TEST_CASE("Maps written by hand are trained, and are saved with their weights", "[map]") {
     const Scratch scratch;
     const LoadedPatch written = readPatch(scratch.write("hand", R"({"format": 1, "parameters": {"modal.decay": 2},
@@ -194,7 +246,7 @@ TEST_CASE("The factory's maps carry their weights, and those fit their examples"
             continue;
         INFO(preset.name);
         ++maps;
-        const auto file = std::filesystem::path(INKBELL_PRESETS) / pathFromUtf8(preset.name + ".inkbell");
+        const auto file = pathFromUtf8(INKBELL_PRESETS) / pathFromUtf8(preset.name + ".inkbell");
         CHECK(asChars(readWholeFile(file, 10)).find(R"("weights")") != std::string_view::npos);
         for (std::size_t k = 0; preset.objectMap && k < preset.objectMap->plan.examples.size(); ++k)
             CHECK(preset.objectMap->read(preset.objectMap->plan.examples[k].drawing.get()).shares[k] == 1);

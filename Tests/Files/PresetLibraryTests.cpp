@@ -53,7 +53,9 @@ TEST_CASE("A preset keeps any name, and its file stays in the folder", "[presets
     CHECK(library.entries().size() == factoryPresets().size() + names.size());
     CHECK(std::distance(std::filesystem::recursive_directory_iterator(scratch.folder()), {}) == 2 + std::ssize(names));
     CHECK(safeFileStem("🔔 Ring") == "🔔 Ring");
-    CHECK(safeFileStem("NUL") == "_NUL");
+    for (const std::string device : {"NUL", "com1.x", "LPT²", "conout$"})
+        CHECK(safeFileStem(device) == "_" + device);
+    CHECK(safeFileStem("Comet") == "Comet");
     CHECK_MENTIONS(failureOf([&] { library.save(named(" "), Replace::no); }), "needs a name");
 }
 
@@ -115,7 +117,7 @@ TEST_CASE("Damaged presets are listed last with their cause, and hide no other",
     CHECK(mine[0].problem.empty());
     CHECK_MENTIONS(mine[1].problem, "Cut.inkbell, line 1: not valid JSON");
     CHECK_MENTIONS(mine[2].problem, "empty");
-    CHECK_MENTIONS(mine[3].problem, "newer Inkbell");
+    CHECK_MENTIONS(mine[3].problem, "newer Inkbell, in format 99; this one reads format 1");
 
     scratch.write("Cut.inkbell", R"({"format": 1, "name": "Mended"})");
     library.rescan();
