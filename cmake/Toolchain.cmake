@@ -17,7 +17,7 @@ set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
 
 if(MSVC)
-    add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8;/bigobj>")
+    add_compile_options("$<$<COMPILE_LANGUAGE:C,CXX>:/utf-8;/bigobj;/permissive-;/Zc:preprocessor>")
     add_compile_definitions(_CRT_SECURE_NO_WARNINGS)
     # Windows gives a program 1 MB of stack, where the other systems give 8.
     add_link_options(/STACK:8388608)
@@ -40,7 +40,7 @@ endif()
 
 function(inkbell_own_code target)
     if(MSVC)
-        target_compile_options(${target} PRIVATE /W4 $<$<BOOL:${INKBELL_WARNINGS_AS_ERRORS}>:/WX>)
+        target_compile_options(${target} PRIVATE /W4 /wd4324 $<$<BOOL:${INKBELL_WARNINGS_AS_ERRORS}>:/WX>)
     else()
         target_compile_options(${target} PRIVATE
             -Wall -Wextra -Wshadow -Wconversion -Wno-sign-conversion -Wnon-virtual-dtor

@@ -145,7 +145,7 @@ TEST_CASE("Memberships shade a grain that is already sounding", "[markov]") {
     CHECK(clickDb(whole) < -70);
 }
 
-TEST_CASE("A stopped walk rings out and ends its voice; a held one goes on", "[markov]") {
+TEST_CASE("A stopped walk rings out and ends its voice, and a held one goes on", "[markov]") {
     MarkovRig rig(ringChain({{500}, {1000}, {2000}}));
     rig.settings.stepsPerSecond = 10;
     rig.settings.halt = HaltRule::steps;
