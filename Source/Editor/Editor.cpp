@@ -36,8 +36,12 @@ public:
 
     ~Editor() override {
         stopTimer();
-        workspace_.removeMouseListener(this);
+        // While every view is still whole: on Windows a chooser delivers messages as it closes, and the focus would
+        // otherwise pass from each view that goes to the next.
+        session_.picker().close();
         juce::PopupMenu::dismissAllActiveMenus();
+        giveAwayKeyboardFocus();
+        workspace_.removeMouseListener(this);
         setLookAndFeel(nullptr);
     }
 

@@ -1,39 +1,14 @@
 #include "Editor/Session.h"
 
 #include "Editor/Settings/Learning.h"
-#include "Files/TypedNames.h"
 #include "Graph/HandReward.h"
 #include "Graph/ParameterText.h"
 #include "Plugin/Processor.h"
 
 namespace inkbell::editor {
-namespace {
-
-void chooseDestination(std::unique_ptr<juce::FileChooser>& chooser, juce::Component& window, const juce::String& title,
-                       const juce::File& offered, const std::function<void(const juce::File&)>& save) {
-    using Browser = juce::FileBrowserComponent;
-    chooser = std::make_unique<juce::FileChooser>(title, offered, "*.inkbell", true, false, &window);
-    chooser->launchAsync(
-        Browser::saveMode | Browser::canSelectFiles | Browser::warnAboutOverwriting,
-        [&chooser, &window, save](const juce::FileChooser& finished) {
-            const juce::File typed = finished.getResult();
-            if (typed == juce::File())
-                return;
-            const juce::File file =
-                typed.hasFileExtension("inkbell") ? typed : juce::File(typed.getFullPathName() + ".inkbell");
-            // The chooser has warned of overwriting only the name as it was typed, so it must see the whole.
-            if (file != typed && file.exists())
-                chooseDestination(chooser, window, file.getFileName() + " is already there", file, save);
-            else
-                save(file);
-        });
-}
-
-} // namespace
 
 Session::Session(Processor& processor, juce::Component& window)
-    : processor_(processor), window_(window), nowSeconds_(LiveInput::nowSeconds()), stirredSeconds_(nowSeconds_),
-      folder_(juce::File::getSpecialLocation(juce::File::userHomeDirectory)) {
+    : processor_(processor), nowSeconds_(LiveInput::nowSeconds()), stirredSeconds_(nowSeconds_), picker_(window) {
     processor_.setWatched(true);
     poll();
 }
@@ -200,29 +175,18 @@ void Session::redo() {
 void Session::load(const juce::StringArray& paths, std::optional<int> sourceSlot) {
     for (const juce::String& path : paths) {
         const juce::File file(path);
-        folder_ = file.getParentDirectory();
+        picker_.startBeside(file);
         document().loadFile(file, std::exchange(sourceSlot, std::nullopt));
     }
 }
 
-// Deleting a chooser closes it without calling back, so neither callback can outlive the session.
-
 void Session::chooseFile(const juce::String& title, const juce::String& patterns, std::optional<int> sourceSlot) {
-    using Browser = juce::FileBrowserComponent;
-    chooser_ = std::make_unique<juce::FileChooser>(title, folder_, patterns, true, false, &window_);
-    chooser_->launchAsync(Browser::openMode | Browser::canSelectFiles,
-                          [this, sourceSlot](const juce::FileChooser& chooser) {
-                              if (const juce::File file = chooser.getResult(); file != juce::File())
-                                  load({file.getFullPathName()}, sourceSlot);
-                          });
+    picker_.open(title, patterns,
+                 [this, sourceSlot](const juce::File& file) { document().loadFile(file, sourceSlot); });
 }
 
 void Session::chooseWhereToSave() {
-    const juce::File file = folder_.getChildFile("./" + juce::String(safeFileStem(patch_.name)) + ".inkbell");
-    chooseDestination(chooser_, window_, "Save the patch", file, [this](const juce::File& chosen) {
-        folder_ = chosen.getParentDirectory();
-        document().save(chosen);
-    });
+    picker_.save("Save the patch", patch_.name, ".inkbell", [this](const juce::File& file) { document().save(file); });
 }
 
 void Session::noteOn(int note, float velocity) {

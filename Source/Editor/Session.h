@@ -1,15 +1,9 @@
 #pragma once
 
 #include "Editor/Controls/Binding.h"
+#include "Editor/FilePicker.h"
 #include "Graph/Patch.h"
 #include "Graph/Snapshot.h"
-
-#include <juce_core/juce_core.h>
-
-namespace juce {
-class Component;
-class FileChooser;
-} // namespace juce
 
 namespace inkbell {
 class Document;
@@ -109,14 +103,12 @@ public:
     void chooseFile(const juce::String& title, const juce::String& patterns,
                     std::optional<int> sourceSlot = std::nullopt);
     void chooseWhereToSave();
+    FilePicker& picker() { return picker_; }
 
     void noteOn(int note, float velocity);
     void noteOff(int note);
     void pen(float x, float y, float pressure);
     void rewardAgents(bool praise);
-
-    /// What choosers open over, and take their look from.
-    juce::Component& window() const { return window_; }
 
     /// A macro goes by the name that the patch gives it.
     juce::String nameOf(ModSource source) const;
@@ -130,7 +122,6 @@ private:
     ModulationRing ringOf(Param param) const;
 
     Processor& processor_;
-    juce::Component& window_;
     Patch patch_;
     Patch polled_;
     int patchesSeen_ = 0;
@@ -142,8 +133,7 @@ private:
     double stirredSeconds_ = 0;
     float frameSeconds_ = 0;
 
-    juce::File folder_;
-    std::unique_ptr<juce::FileChooser> chooser_;
+    FilePicker picker_;
 };
 
 } // namespace inkbell::editor

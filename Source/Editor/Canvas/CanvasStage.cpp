@@ -5,6 +5,7 @@
 #include "Editor/Canvas/NetworkView.h"
 #include "Editor/Canvas/PadView.h"
 #include "Editor/Controls/Control.h"
+#include "Editor/Controls/DropZone.h"
 #include "Editor/Object/ModePlot.h"
 #include "Editor/Object/ObjectFiles.h"
 #include "Engines/Modal/ComputedModels.h"
@@ -172,11 +173,12 @@ private:
         ring.onClick = [this] { easel_.rings = !easel_.rings; };
         add(5, "Clear", "Wipe the canvas").onClick = [this] { model_.draw(nullptr); };
         add(6, "Import", "Put a PNG or JPEG picture on the canvas").onClick = [this] {
-            files_.choose("Import a picture", "*.png;*.jpg;*.jpeg", [this](const juce::File& file) { take(file, 0); });
+            session_.picker().open("Import a picture", "*.png;*.jpg;*.jpeg",
+                                   [this](const juce::File& file) { take(file, 0); });
         };
         Chip& save = add(7, "Export", "Save the object that is drawn as a .sy file");
         save.enabledWhen = [this] { return onObjects() && object_; };
-        save.onClick = [this] { files_.exportModel(*object_); };
+        save.onClick = [this] { exportModel(session_, *object_); };
     }
 
     void addExampleButtons() {
@@ -240,8 +242,8 @@ private:
         };
         juce::PopupMenu menu;
         menu.addItem("A recording or a model...", [this, example] {
-            files_.choose("Choose a recording or a model", objectPatterns,
-                          [this, example](const juce::File& file) { model_.teachFile(file, example); });
+            session_.picker().open("Choose a recording or a model", objectPatterns,
+                                   [this, example](const juce::File& file) { model_.teachFile(file, example); });
         });
         const PatchModel& own = session_.patch().model;
         menu.addItem("The Object stage's " + utf8(resolveModel(own)->name), [give, own] { give(own); });
@@ -310,7 +312,6 @@ private:
 
     Session& session_;
     CanvasModel model_{session_};
-    ObjectFiles files_{session_};
     Easel easel_{model_};
     PadView pad_{model_};
     ExampleTiles tiles_{model_};

@@ -1,7 +1,7 @@
 #include "Editor/Canvas/ExampleTiles.h"
 
 #include "Editor/Canvas/InkPicture.h"
-#include "Editor/Object/ObjectFiles.h"
+#include "Editor/Controls/DropZone.h"
 
 namespace inkbell::editor {
 namespace {

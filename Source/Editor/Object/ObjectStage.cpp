@@ -1,6 +1,7 @@
 #include "Editor/Object/ObjectStage.h"
 
 #include "Editor/Canvas/InkPicture.h"
+#include "Editor/Object/ObjectFiles.h"
 #include "Engines/Modal/ComputedModels.h"
 #include "Graph/ObjectMap.h"
 #include "Models/PresetMap/FactoryDrawings.h"
@@ -58,9 +59,9 @@ ObjectStage::ObjectStage(Session& session)
         addToSide(*tile, gridCell(sideRow(tilesTop, 0).expanded(3, 0), tiles_.size() - 1, tileColumns, tileHeight, 3));
     }
     const auto read = [this](const juce::File& file) { take(file, 0); };
-    fit_.onClick = [this, read] { files_.choose("Fit a recording", objectPatterns, read); };
-    load_.onClick = [this, read] { files_.choose("Load a modal model", "*.sy", read); };
-    export_.onClick = [this] { files_.exportModel(*resolveModel(session_.patch().model)); };
+    fit_.onClick = [this, read] { session_.picker().open("Fit a recording", objectPatterns, read); };
+    load_.onClick = [this, read] { session_.picker().open("Load a modal model", "*.sy", read); };
+    export_.onClick = [this] { exportModel(session_, *resolveModel(session_.patch().model)); };
     Box row = sideRow(buttonsTop, 30);
     addToSide(fit_, row.removeFromLeft(128));
     addToSide(load_, gridCell(row.withTrimmedLeft(6), 0, 2, 30, 6));

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "Editor/Controls/Chip.h"
+#include "Editor/Controls/DropZone.h"
 #include "Editor/Frame/Stage.h"
 #include "Editor/Object/ModePlot.h"
-#include "Editor/Object/ObjectFiles.h"
 
 namespace inkbell::editor {
 
@@ -27,7 +27,6 @@ private:
     juce::String modelName_;
     juce::String facts_;
     ModePlot plot_;
-    ObjectFiles files_{session_};
     juce::OwnedArray<Chip> tiles_;
     Chip fit_{"Fit a recording", "Find the modes in a recording of something being struck", Chip::Shape::boxed};
     Chip load_{"Load", "Load the modes of a real object from a .sy file", Chip::Shape::boxed, Icon::open};

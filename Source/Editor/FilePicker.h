@@ -1,0 +1,33 @@
+#pragma once
+
+#include <juce_gui_basics/juce_gui_basics.h>
+
+namespace inkbell::editor {
+
+/// The window's one file chooser, which remembers its folder. The window closes it before any view goes, so a callback
+/// may use whatever lasts as long as the window.
+class FilePicker {
+public:
+    using Take = std::function<void(const juce::File&)>;
+
+    explicit FilePicker(juce::Component& window) : window_(window) {}
+
+    void open(const juce::String& title, const juce::String& patterns, Take take);
+    /// Offers a file called after `name`. The one that is taken always ends in `extension`, such as ".sy".
+    void save(const juce::String& title, std::string_view name, const juce::String& extension, const Take& take);
+    /// Without calling back.
+    void close();
+
+    void startBeside(const juce::File& file) { folder_ = file.getParentDirectory(); }
+
+private:
+    void ask(const juce::String& title, const juce::File& start, const juce::String& patterns, int mode, Take take);
+    void askWhere(const juce::String& title, const juce::File& offered, const Take& take);
+
+    juce::Component& window_;
+    juce::File folder_ = juce::File::getSpecialLocation(juce::File::userHomeDirectory);
+    std::unique_ptr<juce::FileChooser> chooser_;
+    bool asking_ = false;
+};
+
+} // namespace inkbell::editor
