@@ -213,6 +213,14 @@ TEST_CASE("Every stage names its controls, leaves Space to the host, and repaint
     CHECK(repaintsWhilePlaying() > 0);
 }
 
+TEST_CASE("A notice of one line leaves the buttons at the foot of a stage clear") {
+    Rig rig(presetNamed("Spectral Chase"));
+    rig.press("Keep");
+    const Box notice = rig.find("Message").getScreenBounds();
+    for (const char* button : {"Keep", "Forget"})
+        CHECK_FALSE(notice.intersects(rig.find(button).getScreenBounds()));
+}
+
 TEST_CASE("Text stands out from every ground by at least 4.5 to 1") {
     CHECK(palette::contrast(0xff000000, 0xffffffff) == Approx(21));
     std::vector<std::uint32_t> shades{palette::text, palette::dimText, palette::alarm, palette::agents};

@@ -1,11 +1,15 @@
 #include "Editor/Frame/NoticeBar.h"
 
+#include "Editor/Theme/Scripts.h"
 #include "Plugin/Document.h"
 
 namespace inkbell::editor {
 namespace {
 
 constexpr int textLeft = 40;
+constexpr int textTop = 6;
+/// One line takes the place of the stage's hint, and so covers none of its picture or buttons.
+constexpr int oneLineHeight = 28;
 constexpr double secondsForNews = 4;
 constexpr double secondsForEachLetter = 0.06;
 
@@ -43,9 +47,9 @@ void NoticeBar::follow(Box room) {
         return;
 
     juce::AttributedString styled;
-    styled.append(words_, font(Type::body), colour::text);
+    styled.append(words_, fontFor(words_, Type::body), colour::text);
     layout_.createLayout(styled, static_cast<float>(room.getWidth() - 2 * textLeft));
-    setBounds(room.removeFromBottom(std::max(juce::roundToInt(layout_.getHeight()) + 22, 40)));
+    setBounds(room.removeFromBottom(std::max(juce::roundToInt(layout_.getHeight()) + 2 * textTop, oneLineHeight)));
     repaint();
     juce::AccessibilityHandler::postAnnouncement(words_, juce::AccessibilityHandler::AnnouncementPriority::medium);
 }
@@ -56,18 +60,18 @@ void NoticeBar::paint(juce::Graphics& g) {
     g.setColour(colour::raised);
     g.fillRoundedRectangle(area, 6);
     drawOutline(g, getLocalBounds(), error_ ? hue : colour::line, 1);
-    fillDot(g, {21, 20}, 9, hue);
-    drawLabel(g, error_ ? "!" : "i", {12, 11, 18, 18}, Type::heading, colour::window, juce::Justification::centred);
-    layout_.draw(g, area.reduced(textLeft, 11));
+    fillDot(g, {21, 14}, 9, hue);
+    drawLabel(g, error_ ? "!" : "i", {12, 5, 18, 18}, Type::heading, colour::window, juce::Justification::centred);
+    layout_.draw(g, area.reduced(textLeft, 0).withTrimmedTop(textTop));
     if (progress_) {
-        const Area track = area.reduced(textLeft, 5).removeFromBottom(2);
+        const Area track = area.reduced(textLeft, 2).removeFromBottom(2);
         g.setColour(hue);
         g.fillRect(track.withWidth(track.getWidth() * *progress_));
     }
 }
 
 void NoticeBar::resized() {
-    dismiss_.setBounds(getWidth() - 33, 7, 26, 26);
+    dismiss_.setBounds(getWidth() - 30, 2, 24, 24);
 }
 
 } // namespace inkbell::editor

@@ -226,7 +226,7 @@ void Workspace::refresh() {
         status_.setTitle(status);
         status_.repaint();
     }
-    notices_.follow(mainPanel.reduced(gutter));
+    notices_.follow(mainPanel.reduced(gutter, 3));
 }
 
 void Workspace::paint(juce::Graphics& g) {
