@@ -9,10 +9,6 @@ namespace {
 constexpr int groupsWidth = 150;
 constexpr int hintHeight = 34;
 
-juce::String nameOf(EngineKind engine) {
-    return titled(parameter(Param::mode).choices[static_cast<std::size_t>(engine)]);
-}
-
 /// Without the folder, which every row would repeat.
 juce::String shortProblem(const PresetEntry& entry) {
     const juce::String problem = utf8(entry.problem);
@@ -62,9 +58,9 @@ void Browser::setUpSearch() {
     };
     for (std::size_t index = 0; index < parameter(Param::mode).choices.size(); ++index) {
         const auto engine = static_cast<EngineKind>(index);
-        Chip* chip = engines_.add(std::make_unique<Chip>(nameOf(engine) + " presets",
+        Chip* chip = engines_.add(std::make_unique<Chip>(engineName(engine) + " presets",
                                                          "List only the presets of this engine", Chip::Shape::pill));
-        chip->setWords(nameOf(engine));
+        chip->setWords(engineName(engine));
         chip->hue = hueOf(engine);
         chip->litWhen = [this, engine] { return shelf_.filter().engine == engine; };
         chip->onClick = [this, engine] {
@@ -119,7 +115,7 @@ void Browser::setUpPresets() {
     presets_.onKey = [this](const juce::KeyPress& key) {
         if (key == juce::KeyPress('f'))
             presets_.onStar(presets_.getSelectedRow());
-        else if (key.isKeyCode(juce::KeyPress::deleteKey) && patch_.isVisible())
+        else if (isDelete(key) && patch_.isVisible())
             patch_.askToDelete();
         else
             return false;

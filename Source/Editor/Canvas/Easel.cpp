@@ -144,9 +144,9 @@ void Easel::mouseDown(const juce::MouseEvent& event) {
     if (pointer_ && pointer_ != event.source.getIndex())
         return;
     press(placeOf(event),
-          event.mods.isRightButtonDown() ? Tool::eraser
-          : event.mods.isAltDown()       ? Tool::mallet
-                                         : tool,
+          event.mods.isPopupMenu() ? Tool::eraser
+          : event.mods.isAltDown() ? Tool::mallet
+                                   : tool,
           pressureOf(event));
     pointer_ = event.source.getIndex();
 }

@@ -109,7 +109,7 @@ public:
     void mouseUp(const juce::MouseEvent&) override { model_.release(); }
 
     bool keyPressed(const juce::KeyPress& key) override {
-        if (key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey))
+        if (isDelete(key))
             model_.remove(example_.name);
         else if (key.getModifiers().isShiftDown() && arrowOf(key).x != 0)
             model_.move(example_.name, arrowOf(key).x);

@@ -1,6 +1,7 @@
 #include "Editor/Canvas/InkPicture.h"
 
-#include "Editor/Surface/SurfacePicture.h"
+#include "Editor/Surface/Textures.h"
+#include "Editor/Theme/Pixels.h"
 
 namespace inkbell::editor {
 namespace {
@@ -44,8 +45,8 @@ void InkPicture::draw(juce::Graphics& g, Box box, const SharedSketch& sketch, Gr
 }
 
 void InkPicture::layGround(int side, float scale) {
-    blank_ = juce::Image(juce::Image::ARGB, side, side, false);
-    image_ = juce::Image(juce::Image::ARGB, side, side, false);
+    blank_ = pixelImage(side, side);
+    image_ = pixelImage(side, side);
     const Textures textures;
     shadePixels(blank_, blank_.getBounds(), scale, [&](float x, float y) {
         return ground_ == Ground::paper ? textures.colourOf(SurfaceMaterial::paper, x, y) : palette::well;

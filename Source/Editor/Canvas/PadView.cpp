@@ -1,6 +1,6 @@
 #include "Editor/Canvas/PadView.h"
 
-#include "Editor/Surface/SurfacePicture.h"
+#include "Editor/Theme/Pixels.h"
 #include "Graph/ParameterText.h"
 
 namespace inkbell::editor {
@@ -56,7 +56,7 @@ void PadView::paintField(juce::Graphics& g) const {
     fillWell(g, getLocalBounds());
     const Area area = field();
     if (map_ && map_->padNetwork.outputs > 0) {
-        juce::Image tints(juce::Image::ARGB, fieldCells, fieldCells, false);
+        juce::Image tints = pixelImage(fieldCells, fieldCells);
         std::vector<float> shares(map_->plan.examples.size());
         shadePixels(tints, tints.getBounds(), fieldCells / static_cast<float>(getWidth()), [&](float x, float y) {
             PadPlace place = macros_;

@@ -6,19 +6,19 @@ namespace {
 using enum ParameterKind;
 
 constexpr ChainRecipe initial;
-constexpr Parameter grainsRow = patchNumber("Grains", "", 1, maxChainGrains, initial.grains, integer, Curve::linear,
-                                            "How many grains the chain has");
-constexpr Parameter partialsRow = patchNumber("Partials", "", 1, maxGrainPartials, initial.partials, integer,
-                                              Curve::linear, "How many partials each grain has");
+constexpr Parameter grainsRow = patchNumber("Grains", "", 1, maxChainGrains, static_cast<float>(initial.grains),
+                                            integer, Curve::linear, "How many grains the chain has");
+constexpr Parameter partialsRow = patchNumber("Partials", "", 1, maxGrainPartials, static_cast<float>(initial.partials),
+                                              integer, Curve::linear, "How many partials each grain has");
 constexpr Parameter lowRow = patchNumber("Lowest", "Hz", lowestPartialHz, highestPartialHz, initial.lowHz, continuous,
                                          Curve::logarithmic, "The lowest that a partial is drawn, at middle C");
 constexpr Parameter highRow =
     patchNumber("Highest", "Hz", lowestPartialHz, highestPartialHz, initial.highHz, continuous, Curve::logarithmic,
                 "The highest that a partial is drawn, at middle C");
 constexpr Parameter distributionRow =
-    patchChoice("Distribution", partialDistributionNames, static_cast<int>(initial.distribution),
+    patchChoice("Distribution", partialDistributionNames, static_cast<float>(initial.distribution),
                 "Spreads the partials evenly over the range, or gathers them");
-constexpr Parameter snapRow = patchChoice("Snap", partialSnapNames, static_cast<int>(initial.snap),
+constexpr Parameter snapRow = patchChoice("Snap", partialSnapNames, static_cast<float>(initial.snap),
                                           "Tunes the partials to the note's harmonics, or to a scale");
 
 constexpr Parameter hzRow = patchNumber("Frequency", "Hz", lowestPartialHz, highestPartialHz, Partial{}.hz, continuous,

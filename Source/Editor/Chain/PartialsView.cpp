@@ -117,7 +117,7 @@ void PartialsView::mouseDoubleClick(const juce::MouseEvent& event) {
 bool PartialsView::keyPressed(const juce::KeyPress& key) {
     if (const auto arrow = arrowOf(key); arrow.x != 0)
         model_.select(model_.grainIndex(), model_.partialIndex() + arrow.x);
-    else if (key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey))
+    else if (isDelete(key))
         model_.removePartial();
     else
         return false;

@@ -213,7 +213,7 @@ bool Control::keyPressed(const juce::KeyPress& key) {
         startRenaming();
     else if (key.isKeyCode(juce::KeyPress::F10Key) && key.getModifiers().isShiftDown())
         listActions();
-    else if (key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey))
+    else if (isDelete(key))
         change(row().initial);
     else if (isNumber() && character.containsAnyOf("0123456789-.") && !key.getModifiers().isCommandDown())
         startTyping(character);

@@ -132,4 +132,12 @@ juce::Point<int> arrowOf(const juce::KeyPress& key) {
             pressed(juce::KeyPress::downKey) - pressed(juce::KeyPress::upKey)};
 }
 
+bool isDelete(const juce::KeyPress& key) {
+    return key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey);
+}
+
+float penPressureOf(const juce::MouseEvent& event) {
+    return event.isPressureValid() ? std::max(event.pressure, 0.02f) : steadyPressure;
+}
+
 } // namespace inkbell::editor

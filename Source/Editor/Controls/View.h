@@ -86,5 +86,12 @@ Box gridCell(Box box, int index, int columns, int height, int gap);
 
 /// -1, 0 or 1 in each direction; y is down.
 juce::Point<int> arrowOf(const juce::KeyPress& key);
+/// Backspace too, which is the key that a Mac calls Delete.
+bool isDelete(const juce::KeyPress& key);
+
+/// For the keys, a mouse or a finger, and for every pen on Linux.
+inline constexpr float steadyPressure = 0.6f;
+/// Never 0, which would lift the pen.
+float penPressureOf(const juce::MouseEvent& event);
 
 } // namespace inkbell::editor

@@ -82,8 +82,7 @@ void Deck::paint(juce::Graphics& g) {
     fillPanel(g, {modulationLeft, 0, outputLeft - modulationLeft - gutter, getHeight()});
     fillPanel(g, getLocalBounds().withLeft(outputLeft));
     const Box heading(padding, 0, 110, headerHeight);
-    drawLabel(g, titled(parameter(mode).choices[static_cast<std::size_t>(engine_)]), heading, Type::heading,
-              hueOf(engine_));
+    drawLabel(g, engineName(engine_), heading, Type::heading, hueOf(engine_));
     drawLabel(g, "Modulation", heading.translated(modulationLeft, 0), Type::heading, colour::text);
     drawLabel(g, "Output", heading.translated(outputLeft, 0), Type::heading, colour::text);
 }

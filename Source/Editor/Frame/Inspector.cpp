@@ -40,7 +40,7 @@ juce::String titleOf(Page page) {
         return "Agents";
     if (page == Page::output)
         return "Voice and output";
-    return titled(parameter(Param::mode).choices[static_cast<std::size_t>(page)]);
+    return engineName(static_cast<EngineKind>(page));
 }
 
 } // namespace

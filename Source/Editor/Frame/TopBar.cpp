@@ -59,8 +59,7 @@ TopBar::TopBar(Session& session)
     const Parameter& mode = parameter(Param::mode);
     for (std::size_t index = 0; index < mode.choices.size(); ++index) {
         const auto engine = static_cast<EngineKind>(index);
-        Chip* chip =
-            modes_.add(std::make_unique<Chip>(titled(mode.choices[index]), utf8(mode.help), Chip::Shape::pill));
+        Chip* chip = modes_.add(std::make_unique<Chip>(engineName(engine), utf8(mode.help), Chip::Shape::pill));
         chip->hue = hueOf(engine);
         chip->litWhen = [this, engine] { return session_.mode() == engine; };
         chip->onClick = [this, engine] {

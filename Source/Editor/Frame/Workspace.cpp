@@ -104,7 +104,7 @@ Workspace::Workspace(Session& session, std::function<void(float)> onZoom)
 
 void Workspace::addStage(std::unique_ptr<Stage> stage) {
     const int left = tabs_.isEmpty() ? stageBox.getX() + 8 : tabs_.getLast()->getRight();
-    const juce::String engine = titled(parameter(Param::mode).choices[static_cast<std::size_t>(stage->engine())]);
+    const juce::String engine = engineName(stage->engine());
     Chip* tab = tabs_.add(std::make_unique<Chip>(stage->getTitle(),
                                                  driverOf(*stage) == DriverKind::manual
                                                      ? "Show the " + engine + " engine"
@@ -208,7 +208,7 @@ juce::String Workspace::statusOfShown() const {
         return modulates(session_.patch(), driverOf(*shown_)) ? "Modulating" : "Not playing";
     if (shown_->engine() == mode_)
         return {};
-    return "Feeding the " + titled(parameter(Param::mode).choices[static_cast<std::size_t>(mode_)]) + " engine";
+    return "Feeding the " + engineName(mode_) + " engine";
 }
 
 void Workspace::refresh() {

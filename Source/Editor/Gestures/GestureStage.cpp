@@ -176,7 +176,7 @@ private:
     Session& session_;
     std::shared_ptr<const GestureSet> set_;
     int index_;
-    std::tuple<float, float, juce::String> shown_{-1, 0, {}};
+    std::tuple<float, float, juce::String> shown_{-1.0f, 0.0f, {}};
 };
 
 class GestureStage : public GoalStage {

@@ -12,7 +12,7 @@
 namespace inkbell::editor {
 namespace {
 
-using Kind = Feature::Kind;
+using Kind = Landmark::Kind;
 
 int countOf(const Landscape& landscape, Kind kind) {
     const std::array<std::size_t, 4> counts{landscape.wells.size(), landscape.hills.size(),
@@ -158,16 +158,16 @@ void deleteGesture(Patch& patch, int gesture) {
     patch.gestures = std::make_shared<const GestureSet>(std::move(set));
 }
 
-std::vector<Feature> featuresOf(const Landscape& landscape) {
-    std::vector<Feature> features;
+std::vector<Landmark> landmarksOf(const Landscape& landscape) {
+    std::vector<Landmark> landmarks;
     for (const Kind kind : {Kind::well, Kind::hill, Kind::region, Kind::start})
         for (int index = 0; index < countOf(landscape, kind); ++index)
-            features.push_back({kind, index});
-    return features;
+            landmarks.push_back({kind, index});
+    return landmarks;
 }
 
-bool holds(const Landscape& landscape, Feature feature) {
-    return feature.index < countOf(landscape, feature.kind);
+bool holds(const Landscape& landscape, Landmark landmark) {
+    return landmark.index < countOf(landscape, landmark.kind);
 }
 
 bool hasRoomFor(const Landscape& landscape, Kind kind) {
@@ -175,42 +175,42 @@ bool hasRoomFor(const Landscape& landscape, Kind kind) {
     return countOf(landscape, kind) < static_cast<int>(limits[static_cast<std::size_t>(kind)]);
 }
 
-std::string nameOf(Feature feature) {
+std::string nameOf(Landmark landmark) {
     constexpr std::array names{"Well ", "Hill ", "Region "};
-    if (feature.kind == Kind::start)
+    if (landmark.kind == Kind::start)
         return "Start";
-    return names[static_cast<std::size_t>(feature.kind)] + std::to_string(feature.index + 1);
+    return names[static_cast<std::size_t>(landmark.kind)] + std::to_string(landmark.index + 1);
 }
 
-Bump shapeOf(const Landscape& landscape, Feature feature) {
-    if (feature.kind == Kind::start || !holds(landscape, feature))
+Bump shapeOf(const Landscape& landscape, Landmark landmark) {
+    if (landmark.kind == Kind::start || !holds(landscape, landmark))
         return {landscape.startX, landscape.startY};
-    if (feature.kind != Kind::region)
-        return (feature.kind == Kind::well ? landscape.wells : landscape.hills)[feature.index];
-    const UncertainRegion& region = landscape.uncertainRegions[feature.index];
+    if (landmark.kind != Kind::region)
+        return (landmark.kind == Kind::well ? landscape.wells : landscape.hills)[landmark.index];
+    const UncertainRegion& region = landscape.uncertainRegions[landmark.index];
     return {region.x, region.y, region.radius, region.deviation};
 }
 
-void reshape(Landscape& landscape, Feature feature, Bump shape) {
-    if (!holds(landscape, feature))
+void reshape(Landscape& landscape, Landmark landmark, Bump shape) {
+    if (!holds(landscape, landmark))
         return;
     shape = {std::clamp(shape.x, 0.0f, 1.0f), std::clamp(shape.y, 0.0f, 1.0f), std::clamp(shape.radius, 0.02f, 0.5f),
              std::clamp(shape.height, 0.0f, 0.5f), shape.source};
-    if (feature.kind == Kind::start) {
+    if (landmark.kind == Kind::start) {
         landscape.startX = shape.x;
         landscape.startY = shape.y;
-    } else if (feature.kind == Kind::region) {
-        landscape.uncertainRegions[feature.index] = {shape.x, shape.y, shape.radius, std::min(shape.height, 0.2f)};
+    } else if (landmark.kind == Kind::region) {
+        landscape.uncertainRegions[landmark.index] = {shape.x, shape.y, shape.radius, std::min(shape.height, 0.2f)};
     } else {
-        (feature.kind == Kind::well ? landscape.wells : landscape.hills)[feature.index] = shape;
+        (landmark.kind == Kind::well ? landscape.wells : landscape.hills)[landmark.index] = shape;
     }
 }
 
-Feature addFeature(Patch& patch, Kind kind) {
+Landmark addLandmark(Patch& patch, Kind kind) {
     Landscape& landscape = patch.landscape;
     std::vector<Place> taken;
-    for (const Feature feature : featuresOf(landscape))
-        taken.push_back({shapeOf(landscape, feature).x, shapeOf(landscape, feature).y});
+    for (const Landmark landmark : landmarksOf(landscape))
+        taken.push_back({shapeOf(landscape, landmark).x, shapeOf(landscape, landmark).y});
     const auto [x, y] = farthestFrom(taken);
     if (kind == Kind::well)
         landscape.wells.push_back({x, y, 0.08f, 0.08f, claimSource(patch, DriverKind::ball)});
@@ -221,14 +221,14 @@ Feature addFeature(Patch& patch, Kind kind) {
     return {kind, countOf(landscape, kind) - 1};
 }
 
-void removeFeature(Landscape& landscape, Feature feature) {
-    if (!holds(landscape, feature))
+void removeLandmark(Landscape& landscape, Landmark landmark) {
+    if (!holds(landscape, landmark))
         return;
-    const auto removeFrom = [&](auto& items) { items.erase(items.begin() + feature.index); };
-    if (feature.kind == Kind::region)
+    const auto removeFrom = [&](auto& items) { items.erase(items.begin() + landmark.index); };
+    if (landmark.kind == Kind::region)
         removeFrom(landscape.uncertainRegions);
-    else if (feature.kind != Kind::start)
-        removeFrom(feature.kind == Kind::well ? landscape.wells : landscape.hills);
+    else if (landmark.kind != Kind::start)
+        removeFrom(landmark.kind == Kind::well ? landscape.wells : landscape.hills);
 }
 
 void addGaussian(Patch& patch) {

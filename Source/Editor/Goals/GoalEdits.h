@@ -28,29 +28,29 @@ void renameGesture(Patch& patch, int gesture, const std::string& name);
 void deleteGesture(Patch& patch, int gesture);
 
 /// Anything on the landscape that can be moved.
-struct Feature {
+struct Landmark {
     enum class Kind { well, hill, region, start };
 
     Kind kind = Kind::start;
     int index = 0;
 
-    bool operator==(const Feature&) const = default;
+    bool operator==(const Landmark&) const = default;
 };
 
-std::vector<Feature> featuresOf(const Landscape& landscape);
-bool holds(const Landscape& landscape, Feature feature);
-bool hasRoomFor(const Landscape& landscape, Feature::Kind kind);
-std::string nameOf(Feature feature);
+std::vector<Landmark> landmarksOf(const Landscape& landscape);
+bool holds(const Landscape& landscape, Landmark landmark);
+bool hasRoomFor(const Landscape& landscape, Landmark::Kind kind);
+std::string nameOf(Landmark landmark);
 
 /// A region's deviation is given as its height.
-Bump shapeOf(const Landscape& landscape, Feature feature);
+Bump shapeOf(const Landscape& landscape, Landmark landmark);
 
 /// Keeps every value in its range.
-void reshape(Landscape& landscape, Feature feature, Bump shape);
+void reshape(Landscape& landscape, Landmark landmark, Bump shape);
 
 /// Puts it on the clearest ground. There must be room for it.
-Feature addFeature(Patch& patch, Feature::Kind kind);
-void removeFeature(Landscape& landscape, Feature feature);
+Landmark addLandmark(Patch& patch, Landmark::Kind kind);
+void removeLandmark(Landscape& landscape, Landmark landmark);
 
 /// Puts it in the clearest space. There must be room for it.
 void addGaussian(Patch& patch);

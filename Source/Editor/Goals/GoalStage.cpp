@@ -6,12 +6,7 @@
 namespace inkbell::editor {
 namespace {
 
-constexpr float steadyPressure = 0.6f;
 constexpr float keyStep = 0.025f;
-
-float pressureOf(const juce::MouseEvent& event) {
-    return event.isPressureValid() ? std::max(event.pressure, 0.02f) : steadyPressure;
-}
 
 Place inSquare(float x, float y) {
     return {std::clamp(x, 0.0f, 1.0f), std::clamp(y, 0.0f, 1.0f)};
@@ -106,7 +101,7 @@ void PlayPad::mouseDown(const juce::MouseEvent& event) {
         step_.emplace(session_);
     } else {
         place_ = placeAt(event.position);
-        press(pressureOf(event));
+        press(penPressureOf(event));
     }
 }
 
@@ -117,7 +112,7 @@ void PlayPad::mouseDrag(const juce::MouseEvent& event) {
         hold_(event);
     } else {
         place_ = placeAt(event.position);
-        report(pressureOf(event));
+        report(penPressureOf(event));
     }
 }
 

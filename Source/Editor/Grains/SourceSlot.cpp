@@ -80,7 +80,7 @@ void SourceSlot::mouseUp(const juce::MouseEvent& event) {
 bool SourceSlot::keyPressed(const juce::KeyPress& key) {
     if (key.isKeyCode(juce::KeyPress::returnKey))
         listSources();
-    else if (key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey))
+    else if (isDelete(key))
         fill({});
     else
         return false;

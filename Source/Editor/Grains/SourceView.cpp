@@ -13,7 +13,7 @@ void drawOverview(juce::Graphics& g, std::span<const float> peaks, Area area) {
     if (peaks.empty())
         return;
     const float loudest = std::max(std::ranges::max(peaks), 1e-9f);
-    const float pitch = area.getHeight() > 30 ? 3 : 2;
+    const float pitch = area.getHeight() > 30 ? 3.0f : 2.0f;
     const auto bars = static_cast<std::size_t>(area.getWidth() / pitch);
     for (std::size_t bar = 0; bar < bars; ++bar) {
         const std::size_t first = bar * peaks.size() / bars;
@@ -76,7 +76,7 @@ void drawSource(juce::Graphics& g, const GrainSource& source, Area area) {
         drawOverview(g, source.tables->overview(), area);
     } else if (source.kind == GrainSource::Kind::wavetable || source.kind == GrainSource::Kind::fm) {
         const int steps = 2 * juce::roundToInt(area.getWidth());
-        const float cycles = area.getWidth() > 200 ? 12 : 5;
+        const float cycles = area.getWidth() > 200 ? 12.0f : 5.0f;
         juce::Path wave;
         wave.startNewSubPath(area.getX(), area.getCentreY());
         for (int step = 1; step <= steps; ++step) {

@@ -1,14 +1,14 @@
 #include "Editor/Goals/GoalEdits.h"
 #include "Editor/Goals/GoalStage.h"
 #include "Editor/Landscape/TerrainPicture.h"
-#include "Editor/Surface/SurfacePicture.h"
+#include "Editor/Theme/Pixels.h"
 
 #include <cstring>
 
 namespace inkbell::editor {
 namespace {
 
-using Kind = Feature::Kind;
+using Kind = Landmark::Kind;
 
 constexpr int toolsWidth = 172;
 constexpr float handleReach = 13;
@@ -21,7 +21,7 @@ public:
     }
 
     bool editing = false;
-    Feature chosen{Kind::well, 0};
+    Landmark chosen{Kind::well, 0};
 
     Bump shape() const { return shapeOf(session_.patch().landscape, chosen); }
 
@@ -30,7 +30,7 @@ public:
     }
 
     void removeChosen() {
-        session_.edit([this](Patch& patch) { removeFeature(patch.landscape, chosen); });
+        session_.edit([this](Patch& patch) { removeLandmark(patch.landscape, chosen); });
         keepChoice();
     }
 
@@ -67,14 +67,14 @@ public:
         const Raster& raster = picture_.draw(camera_, pixels.getWidth(), pixels.getHeight(), scale, ball_,
                                              session_.heardValues()[Param::ballUncertainty]);
         if (image_.getBounds() != pixels)
-            image_ = juce::Image(juce::Image::ARGB, pixels.getWidth(), pixels.getHeight(), false);
+            image_ = pixelImage(pixels.getWidth(), pixels.getHeight());
         copy(raster);
         drawUnscaled(g, image_, getLocalBounds());
         if (editing && chosen.kind != Kind::start)
             paintRing(g);
         Tags tags(g, getLocalBounds());
-        for (const Feature feature : featuresOf(session_.patch().landscape))
-            paintFeature(g, tags, feature);
+        for (const Landmark landmark : landmarksOf(session_.patch().landscape))
+            paintLandmark(g, tags, landmark);
         showBallOverTags(g);
         if (const auto place = cursor()) {
             g.setColour(colour::text.withAlpha(0.7f));
@@ -95,7 +95,7 @@ public:
             handleOf(chosen).getDistanceFrom(event.position) < handleReach)
             return;
         session_.edit([this, place = placeAt(event.position)](Patch& patch) {
-            chosen = addFeature(patch, Kind::well);
+            chosen = addLandmark(patch, Kind::well);
             const Bump added = shapeOf(patch.landscape, chosen);
             reshape(patch.landscape, chosen, {place.x, place.y, added.radius, added.height, added.source});
         });
@@ -110,7 +110,7 @@ public:
             camera_.orbit(-0.1f * arrow.x, 0.1f * arrow.y);
         else if (typed == '+' || typed == '=' || typed == '-')
             camera_.zoom(typed == '-' ? 1 / 1.1f : 1.1f);
-        else if (editing && (key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey)))
+        else if (editing && isDelete(key))
             removeChosen();
         else
             return PlayPad::keyPressed(key);
@@ -120,7 +120,7 @@ public:
 private:
     void keepChoice() {
         if (const Landscape& landscape = session_.patch().landscape; !holds(landscape, chosen))
-            chosen = featuresOf(landscape).front();
+            chosen = landmarksOf(landscape).front();
     }
 
     void copy(const Raster& raster) {
@@ -138,9 +138,9 @@ private:
     }
 
     /// A region's handle floats, as regions so often lie on hills.
-    Spot handleOf(Feature feature) const {
-        const Bump bump = shapeOf(session_.patch().landscape, feature);
-        return spotOf({bump.x, bump.y}, feature.kind == Kind::region ? 0.05f + 3 * bump.height : 0);
+    Spot handleOf(Landmark landmark) const {
+        const Bump bump = shapeOf(session_.patch().landscape, landmark);
+        return spotOf({bump.x, bump.y}, landmark.kind == Kind::region ? 0.05f + 3 * bump.height : 0);
     }
 
     Spot sizeHandle() const {
@@ -155,8 +155,8 @@ private:
         if (!orbits && !editing)
             return {};
         if (!orbits) {
-            const auto away = [&](Feature feature) { return handleOf(feature).getDistanceFrom(event.position); };
-            const Feature nearest = std::ranges::min(featuresOf(session_.patch().landscape), {}, away);
+            const auto away = [&](Landmark landmark) { return handleOf(landmark).getDistanceFrom(event.position); };
+            const Landmark nearest = std::ranges::min(landmarksOf(session_.patch().landscape), {}, away);
             if (chosen.kind != Kind::start &&
                 sizeHandle().getDistanceFrom(event.position) < std::min(handleReach, away(nearest)))
                 return holdSize(event.position);
@@ -224,20 +224,21 @@ private:
         fillDot(g, sizeHandle(), 4.5f, colour::text);
     }
 
-    void paintFeature(juce::Graphics& g, Tags& tags, Feature feature) const {
-        const Bump bump = shapeOf(session_.patch().landscape, feature);
-        const bool well = feature.kind == Kind::well;
+    void paintLandmark(juce::Graphics& g, Tags& tags, Landmark landmark) const {
+        const Bump bump = shapeOf(session_.patch().landscape, landmark);
+        const bool well = landmark.kind == Kind::well;
         const juce::Colour shade = well ? hueOfSource(bump.source) : colour::text;
-        const Spot handle = handleOf(feature);
+        const Spot handle = handleOf(landmark);
         if (editing) {
             g.setColour(shade.withAlpha(0.6f));
             g.drawLine({handle, spotOf({bump.x, bump.y})});
-            drawHandle(g, handle, shade, feature == chosen);
+            drawHandle(g, handle, shade, landmark == chosen);
         }
         if (well)
             tags.draw(goalCaption(session_.patch(), bump.source), handle.translated(0, editing ? 22.0f : 32.0f), shade);
         else if (editing)
-            tags.draw(utf8(nameOf(feature)), handle.translated(feature.kind == Kind::start ? -36.0f : 44.0f, 0), shade);
+            tags.draw(utf8(nameOf(landmark)), handle.translated(landmark.kind == Kind::start ? -36.0f : 44.0f, 0),
+                      shade);
     }
 
     Camera camera_;
@@ -245,7 +246,7 @@ private:
     juce::Image image_;
     BallView ball_;
     std::array<PatchSource, maxSources> sources_;
-    std::tuple<Camera, bool, Feature, bool> framing_;
+    std::tuple<Camera, bool, Landmark, bool> framing_;
     std::array<float, 5> motion_{};
 };
 
@@ -315,7 +316,7 @@ private:
         const auto hasRoom = [this, kind] { return hasRoomFor(session_.patch().landscape, kind); };
         const auto add = [this, kind, hasRoom] {
             if (hasRoom())
-                session_.edit([this, kind](Patch& patch) { view_.chosen = addFeature(patch, kind); });
+                session_.edit([this, kind](Patch& patch) { view_.chosen = addLandmark(patch, kind); });
             view_.editing = true;
         };
         Chip& chip = tools_.addChip(title, title, Chip::Shape::boxed, bounds, add, Icon::plus);
@@ -325,9 +326,9 @@ private:
 
     juce::PopupMenu parts() {
         juce::PopupMenu menu;
-        for (const Feature feature : featuresOf(session_.patch().landscape))
-            menu.addItem(utf8(nameOf(feature)), true, feature == view_.chosen, [this, feature] {
-                view_.chosen = feature;
+        for (const Landmark landmark : landmarksOf(session_.patch().landscape))
+            menu.addItem(utf8(nameOf(landmark)), true, landmark == view_.chosen, [this, landmark] {
+                view_.chosen = landmark;
                 view_.editing = true;
             });
         return menu;

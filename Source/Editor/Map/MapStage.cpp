@@ -1,6 +1,6 @@
 #include "Editor/Goals/GoalEdits.h"
 #include "Editor/Goals/GoalStage.h"
-#include "Editor/Surface/SurfacePicture.h"
+#include "Editor/Theme/Pixels.h"
 
 namespace inkbell::editor {
 namespace {
@@ -89,7 +89,7 @@ public:
     }
 
     bool keyPressed(const juce::KeyPress& key) override {
-        if (!editing || !(key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey)))
+        if (!editing || !isDelete(key))
             return PlayPad::keyPressed(key);
         removeChosen();
         return true;
@@ -116,7 +116,7 @@ private:
     /// Adds each Gaussian's light. It is smooth, so a coarse image enlarges well.
     juce::Image glow() const {
         constexpr int side = 132;
-        juce::Image image(juce::Image::ARGB, side, side, false);
+        juce::Image image = pixelImage(side, side);
         shadePixels(image, image.getBounds(), side, [this](float x, float y) {
             std::array<float, 3> dark{1 - colour::well.getFloatRed(), 1 - colour::well.getFloatGreen(),
                                       1 - colour::well.getFloatBlue()};

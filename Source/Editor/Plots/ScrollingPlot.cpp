@@ -1,5 +1,7 @@
 #include "Editor/Plots/ScrollingPlot.h"
 
+#include "Editor/Theme/Pixels.h"
+
 namespace inkbell::editor {
 
 ScrollingPlot::ScrollingPlot(const juce::String& title, const juce::String& help) {
@@ -12,7 +14,7 @@ Box ScrollingPlot::plot() const {
 }
 
 void ScrollingPlot::resized() {
-    columns_ = juce::Image(juce::Image::RGB, std::max(plot().getWidth(), 1), std::max(plot().getHeight(), 1), false);
+    columns_ = pixelImage(std::max(plot().getWidth(), 1), std::max(plot().getHeight(), 1), juce::Image::RGB);
     columns_.clear(columns_.getBounds(), colour::well);
     next_ = 0;
 }

@@ -81,7 +81,7 @@ void Remark::say(const juce::String& words, juce::Colour shade) {
 void Remark::paint(juce::Graphics& g) {
     const bool oneLine = getHeight() <= Form::rowHeight;
     g.setColour(shade_);
-    g.setFont(font(type_));
+    g.setFont(font(Type::small));
     g.drawFittedText(getTitle(), getLocalBounds(),
                      oneLine ? juce::Justification::centredLeft : juce::Justification::topLeft, oneLine ? 1 : 4, 0.9f);
 }

@@ -34,14 +34,11 @@ private:
 /// A few lines of changing words, which screen readers can find.
 class Remark : public View {
 public:
-    explicit Remark(Type type = Type::small) : type_(type) {}
-
     void say(const juce::String& words, juce::Colour shade = colour::dimText);
     void paint(juce::Graphics& g) override;
     std::unique_ptr<juce::AccessibilityHandler> createAccessibilityHandler() override;
 
 private:
-    Type type_;
     juce::Colour shade_;
 };
 

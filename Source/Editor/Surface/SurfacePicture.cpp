@@ -1,5 +1,7 @@
 #include "Editor/Surface/SurfacePicture.h"
 
+#include "Editor/Theme/Pixels.h"
+
 namespace inkbell::editor {
 namespace {
 
@@ -21,7 +23,7 @@ const juce::Image& SurfacePicture::of(const SurfaceMap& map, float grainDegrees,
     const Box whole = (area.withZeroOrigin() * scale).getSmallestIntegerContainer();
     Box stale = whole;
     if (image_.getBounds() != whole) {
-        image_ = juce::Image(juce::Image::ARGB, whole.getWidth(), whole.getHeight(), false);
+        image_ = pixelImage(whole.getWidth(), whole.getHeight());
     } else if (grainDegrees == grainDegrees_) {
         if (map == map_)
             return image_;
@@ -82,15 +84,6 @@ void InkTrail::paint(juce::Graphics& g, double nowSeconds) const {
         if (width > 1.2f)
             fillDot(g, drop.to, width / 2, shade);
     }
-}
-
-void roundCorners(juce::Graphics& g, Box box) {
-    juce::Path corners;
-    corners.setUsingNonZeroWinding(false);
-    corners.addRectangle(box.expanded(1));
-    corners.addRoundedRectangle(box, 6);
-    g.setColour(colour::panel);
-    g.fillPath(corners);
 }
 
 void drawGuide(juce::Graphics& g, const Stroke& stroke, Area area) {

@@ -8,21 +8,6 @@
 
 namespace inkbell::editor {
 
-/// Sets `pixels` of an image from a colour for each place in the layout.
-template <class ColourAt>
-void shadePixels(juce::Image& image, Box pixels, float scale, const ColourAt& colourAt) {
-    const juce::Image::BitmapData data(image, juce::Image::BitmapData::readWrite);
-    for (int y = pixels.getY(); y < pixels.getBottom(); ++y) {
-        for (int x = pixels.getX(); x < pixels.getRight(); ++x) {
-            const std::uint32_t shade =
-                colourAt((static_cast<float>(x) + 0.5f) / scale, (static_cast<float>(y) + 0.5f) / scale);
-            reinterpret_cast<juce::PixelARGB*>(data.getPixelPointer(x, y))
-                ->setARGB(255, static_cast<std::uint8_t>(shade >> 16U), static_cast<std::uint8_t>(shade >> 8U),
-                          static_cast<std::uint8_t>(shade));
-        }
-    }
-}
-
 /// The materials at the screen's resolution. It redraws only the cells that have changed.
 class SurfacePicture {
 public:
@@ -58,9 +43,6 @@ private:
     Spot last_; ///< as reported
     Spot tip_;  ///< as drawn
 };
-
-/// Covers the corners of a picture with the colour of a panel.
-void roundCorners(juce::Graphics& g, Box box);
 
 /// A stored stroke as a thin guide, with a ring where it starts.
 void drawGuide(juce::Graphics& g, const Stroke& stroke, Area area);

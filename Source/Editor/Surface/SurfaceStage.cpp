@@ -1,5 +1,7 @@
 #include "Editor/Surface/SurfaceStage.h"
 
+#include "Editor/Theme/Pixels.h"
+
 namespace inkbell::editor {
 namespace {
 
@@ -27,7 +29,7 @@ public:
         backdrop_.draw(g, sample, [&](juce::Graphics& kept) {
             const float scale = pixelScale(kept);
             const Box pixels = (sample.withZeroOrigin().toFloat() * scale).getSmallestIntegerContainer();
-            juce::Image image(juce::Image::ARGB, pixels.getWidth(), pixels.getHeight(), false);
+            juce::Image image = pixelImage(pixels.getWidth(), pixels.getHeight());
             const Textures textures;
             shadePixels(image, pixels, scale, [&](float x, float y) { return textures.colourOf(material_, x, y); });
             drawUnscaled(kept, image, sample);

@@ -124,18 +124,19 @@ std::uint32_t Textures::colourOf(SurfaceMaterial material, float x, float y) con
 std::uint32_t Textures::colourOf(const SurfaceMap& map, float x, float y, float width, float height) const {
     const float column = x / width * SurfaceMap::columns;
     const float row = y / height * SurfaceMap::rows;
-    std::array<SurfaceMaterial, 9> near{};
+    std::array<SurfaceMaterial, 9> around{};
     for (int cell = 0; cell < 9; ++cell)
-        near[cell] = map.cells[std::clamp(floorOf(row) + cell / 3 - 1, 0, SurfaceMap::rows - 1) * SurfaceMap::columns +
-                               std::clamp(floorOf(column) + cell % 3 - 1, 0, SurfaceMap::columns - 1)];
-    if (std::ranges::count(near, near[0]) == 9)
-        return colourOf(near[0], x, y);
+        around[cell] =
+            map.cells[std::clamp(floorOf(row) + cell / 3 - 1, 0, SurfaceMap::rows - 1) * SurfaceMap::columns +
+                      std::clamp(floorOf(column) + cell % 3 - 1, 0, SurfaceMap::columns - 1)];
+    if (std::ranges::count(around, around[0]) == 9)
+        return colourOf(around[0], x, y);
 
     const auto across = splineWeights(column - static_cast<float>(floorOf(column)));
     const auto down = splineWeights(row - static_cast<float>(floorOf(row)));
     std::array<float, baseColours.size()> votes{};
     for (int cell = 0; cell < 9; ++cell)
-        votes[static_cast<std::size_t>(near[cell])] += across[cell % 3] * down[cell / 3];
+        votes[static_cast<std::size_t>(around[cell])] += across[cell % 3] * down[cell / 3];
     const auto takeWinner = [&] {
         const auto winner = std::ranges::max_element(votes) - votes.begin();
         return std::pair(colourOf(static_cast<SurfaceMaterial>(winner), x, y), std::exchange(votes[winner], 0.0f));

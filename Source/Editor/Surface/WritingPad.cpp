@@ -5,9 +5,6 @@ namespace {
 
 constexpr float brushRadius = 0.06f;
 
-/// For a mouse or a finger, and for every pen on Linux.
-constexpr float steadyPressure = 0.6f;
-
 /// Snapshots go on showing the user's own pen for a moment after it has lifted.
 constexpr double echoSeconds = 0.2;
 
@@ -16,10 +13,6 @@ constexpr std::array<float, penToolNames.size()> inkWidths{2.6f, 2.2f, 6, 5, 3.2
 
 double clockSeconds() {
     return juce::Time::getMillisecondCounterHiRes() / 1000;
-}
-
-float pressureOf(const juce::MouseEvent& event) {
-    return event.isPressureValid() ? std::max(event.pressure, 0.02f) : steadyPressure;
 }
 
 } // namespace
@@ -137,13 +130,13 @@ void WritingPad::mouseDown(const juce::MouseEvent& event) {
     if (pointer_ && pointer_ != event.source.getIndex())
         return;
     steeredByKeys_ = false;
-    press(placeOf(event), pressureOf(event));
+    press(placeOf(event), penPressureOf(event));
     pointer_ = event.source.getIndex();
 }
 
 void WritingPad::mouseDrag(const juce::MouseEvent& event) {
     if (pointer_ == event.source.getIndex())
-        move(placeOf(event), pressureOf(event));
+        move(placeOf(event), penPressureOf(event));
 }
 
 void WritingPad::mouseUp(const juce::MouseEvent& event) {

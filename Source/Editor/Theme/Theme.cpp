@@ -2,6 +2,7 @@
 
 #include "Editor/Theme/Scripts.h"
 #include "Engines/Granular/GrainSource.h"
+#include "Graph/Parameters.h"
 
 namespace inkbell::editor {
 namespace {
@@ -88,6 +89,10 @@ juce::Path iconPath(Icon icon) {
 
 } // namespace
 
+juce::String engineName(EngineKind engine) {
+    return titled(parameter(Param::mode).choices[static_cast<std::size_t>(engine)]);
+}
+
 juce::Colour hueOf(EngineKind engine) {
     return juce::Colour(palette::engines[static_cast<std::size_t>(engine)]);
 }
@@ -167,6 +172,15 @@ void strokeRound(juce::Graphics& g, const juce::Path& path, float width, juce::C
 void drawOutline(juce::Graphics& g, Box box, juce::Colour shade, float width) {
     g.setColour(shade);
     g.drawRoundedRectangle(box.toFloat().reduced(width / 2), 6, width);
+}
+
+void roundCorners(juce::Graphics& g, Box box) {
+    juce::Path corners;
+    corners.setUsingNonZeroWinding(false);
+    corners.addRectangle(box.expanded(1));
+    corners.addRoundedRectangle(box, 6);
+    g.setColour(colour::panel);
+    g.fillPath(corners);
 }
 
 void drawIcon(juce::Graphics& g, Icon icon, Spot centre, juce::Colour shade) {

@@ -36,6 +36,7 @@ inline const juce::Colour alarm{palette::alarm};
 inline const juce::Colour agents{palette::agents};
 } // namespace colour
 
+juce::String engineName(EngineKind engine);
 juce::Colour hueOf(EngineKind engine);
 
 /// `maxSources` is the live feed.
@@ -64,6 +65,8 @@ void fillWell(juce::Graphics& g, Box box);
 void fillDot(juce::Graphics& g, Spot centre, float radius, juce::Colour shade);
 void strokeRound(juce::Graphics& g, const juce::Path& path, float width, juce::Colour shade);
 void drawOutline(juce::Graphics& g, Box box, juce::Colour shade, float width = 1.5f);
+/// Covers the corners of a picture with the colour of a panel.
+void roundCorners(juce::Graphics& g, Box box);
 
 enum class Icon { none, previous, next, down, arrow, open, save, undo, redo, plus, cross, record, sliders };
 
