@@ -1,14 +1,15 @@
 #include "Editor/Canvas/CanvasStage.h"
 
 #include "Editor/Canvas/Easel.h"
+#include "Editor/Canvas/ExampleBar.h"
 #include "Editor/Canvas/ExampleTiles.h"
 #include "Editor/Canvas/NetworkView.h"
 #include "Editor/Canvas/PadView.h"
+#include "Editor/Canvas/SoundBars.h"
 #include "Editor/Controls/Control.h"
 #include "Editor/Controls/DropZone.h"
 #include "Editor/Object/ModePlot.h"
 #include "Editor/Object/ObjectFiles.h"
-#include "Engines/Modal/ComputedModels.h"
 #include "Plugin/Teaching.h"
 
 namespace inkbell::editor {
@@ -43,13 +44,13 @@ public:
         plot_.setTitle("Modes of the drawing");
         tiles_.onAdd = [this](Chip& tile) {
             if (onObjects())
-                offerSounds(tile, {});
+                example_.offerSounds(tile, {});
             else
                 model_.teach(takeSoundExample(session_.patch(), {}));
         };
         addPages();
         addTools();
-        addExampleButtons();
+        addToSide(example_, sideRow(exampleTop + headerHeight - 4, 30));
         addToSide(network_, sideRow(networkTop + headerHeight - 4, 140));
         addKnobs();
     }
@@ -181,85 +182,6 @@ private:
         save.onClick = [this] { exportModel(session_, *object_); };
     }
 
-    void addExampleButtons() {
-        const Box row = sideRow(exampleTop + headerHeight - 4, 30);
-        const auto add = [&](int index, const char* title, const char* help) -> Chip& {
-            Chip& chip = addChip(title, help, gridCell(row, index, 4, 30, 6));
-            chip.enabledWhen = [this] { return !model_.chosen().empty(); };
-            return chip;
-        };
-        Chip& redraw = add(0, "Redraw", "While this is on, whatever you draw becomes the example's drawing");
-        redraw.litWhen = [this] { return model_.isRedrawing(); };
-        redraw.onClick = [this] { model_.setRedrawing(!model_.isRedrawing()); };
-        Chip& sound = add(1, "Sound", "Give the example another sound");
-        sound.onClick = [this, &sound] { offerSounds(sound, model_.chosen()); };
-        Chip& retake = add(0, "Update", "Give the example this place and this sound");
-        retake.setBounds(redraw.getBounds().getUnion(sound.getBounds()));
-        retake.onClick = [this] { model_.teach(takeSoundExample(session_.patch(), model_.chosen())); };
-        pageViews_ = {{&redraw, MapPage::objects}, {&sound, MapPage::objects}, {&retake, MapPage::sounds}};
-
-        add(2, "Rename", "Name the example").onClick = [this] { startNaming(); };
-        Chip& remove = add(3, "Remove", "Take the example out of the map, or all of them");
-        remove.enabledWhen = [this] { return !model_.examples().empty(); };
-        remove.onClick = [this, &remove] {
-            juce::PopupMenu menu;
-            if (!chosen_.empty())
-                menu.addItem("Remove " + utf8(chosen_), [this, name = chosen_] { model_.remove(name); });
-            menu.addItem("Remove every example", [this] { model_.removeAll(); });
-            remove.showMenu(menu);
-        };
-
-        side().addChildComponent(name_);
-        name_.setBounds(row);
-        name_.setTitle("Name of the example");
-        name_.setFont(font(Type::body));
-        name_.setIndents(8, 7);
-        name_.setInputRestrictions(40);
-        name_.onEscapeKey = [this] { name_.setVisible(false); };
-        name_.onReturnKey = name_.onFocusLost = [this] {
-            if (!name_.isVisible())
-                return;
-            name_.setVisible(false);
-            model_.rename(renamed_, name_.getText().trim().toStdString());
-        };
-    }
-
-    void startNaming() {
-        renamed_ = model_.chosen();
-        name_.setText(utf8(renamed_));
-        name_.selectAll();
-        name_.setVisible(true);
-        if (name_.isShowing())
-            name_.grabKeyboardFocus();
-    }
-
-    /// An empty name asks for a new example.
-    void offerSounds(Chip& under, const std::string& example) {
-        const auto give = [this, example](const PatchModel& model) {
-            model_.teach(example.empty()
-                             ? addObjectExample(model)
-                             : changeObjectExample(example, [model](ObjectExample& own) { own.model = model; }));
-        };
-        juce::PopupMenu menu;
-        menu.addItem("A recording or a model...", [this, example] {
-            session_.picker().open("Choose a recording or a model", objectPatterns,
-                                   [this, example](const juce::File& file) { model_.teachFile(file, example); });
-        });
-        const PatchModel& own = session_.patch().model;
-        menu.addItem("The Object stage's " + utf8(resolveModel(own)->name), [give, own] { give(own); });
-        juce::PopupMenu sounds;
-        juce::PopupMenu drawn;
-        for (const ComputedModel& model : computedModels()) {
-            const std::string id(model.id);
-            sounds.addItem(utf8(model.name), [give, id] { give(BuiltIn{id}); });
-            drawn.addItem(utf8(model.name), [this, id] { model_.teach(addFactoryExample(id)); });
-        }
-        menu.addSubMenu("A factory sound", sounds);
-        if (example.empty())
-            menu.addSubMenu("A factory object, with its drawing", drawn);
-        under.showMenu(menu);
-    }
-
     template <class Get, class Set>
     Binding bindPlan(const Parameter& row, Get get, Set set) {
         return session_.bind(
@@ -321,14 +243,13 @@ private:
     Control size_{session_.bind(
                       sizeRow, [this] { return easel_.brushPixels; }, [this](float to) { easel_.brushPixels = to; }),
                   Control::Shape::field, hueOf(EngineKind::modal)};
-    juce::TextEditor name_;
+    ExampleBar example_{model_};
     juce::OwnedArray<Chip> chips_;
     juce::OwnedArray<Control> knobs_;
     std::vector<std::pair<juce::Component*, MapPage>> pageViews_; ///< those of the side panel that one page has
 
     std::shared_ptr<const ModalModel> object_;
     std::string chosen_;
-    std::string renamed_;
     juce::String status_;
 };
 

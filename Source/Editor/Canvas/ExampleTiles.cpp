@@ -74,7 +74,7 @@ public:
     void paint(juce::Graphics& g) override {
         juce::Colour shade = hueOf(EngineKind::modal);
         if (model_.page() == MapPage::sounds)
-            shade = juce::Colour(palette::sources[index_ % palette::sources.size()]);
+            shade = hueOfExample(index_);
         if (example_.place) {
             g.setColour(colour::well.interpolatedWith(shade, 0.16f));
             g.fillRoundedRectangle(card().toFloat(), 6);

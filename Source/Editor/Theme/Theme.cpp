@@ -101,6 +101,10 @@ juce::Colour hueOfSource(int source) {
     return source >= maxSources ? colour::text : juce::Colour(palette::sources[source % palette::sources.size()]);
 }
 
+juce::Colour hueOfExample(std::size_t example) {
+    return juce::Colour(palette::sources[example % palette::sources.size()]);
+}
+
 juce::Font font(Type type) {
     switch (type) {
     case Type::small:

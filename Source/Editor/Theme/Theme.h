@@ -41,6 +41,7 @@ juce::Colour hueOf(EngineKind engine);
 
 /// `maxSources` is the live feed.
 juce::Colour hueOfSource(int source);
+juce::Colour hueOfExample(std::size_t example);
 
 enum class Type { small, body, value, heading, logo };
 
