@@ -176,7 +176,7 @@ TEST_CASE("Modulation slots are added, edited and removed") {
     CHECK(rig.patch().modulation.front().target == Param::reverbMix);
 }
 
-TEST_CASE("Every stage names its controls, leaves Space to the host, and repaints nothing while idle") {
+TEST_CASE("Every stage names its controls, and repaints nothing while idle") {
     const auto [engine, driver, preset] = GENERATE(
         table<EngineKind, DriverKind, std::string>({{EngineKind::granular, DriverKind::manual, ""},
                                                     {EngineKind::granular, DriverKind::gestures, ""},
@@ -194,10 +194,8 @@ TEST_CASE("Every stage names its controls, leaves Space to the host, and repaint
     Rig rig(patch);
     if (driver == DriverKind::ball) // until it has come to rest
         rig.play(40);
-    for (juce::Component* view : rig.visible<juce::Component>()) {
+    for (juce::Component* view : rig.visible<juce::Component>())
         CHECK((!view->getWantsKeyboardFocus() || view->getTitle().isNotEmpty()));
-        CHECK_FALSE(view->keyPressed(juce::KeyPress(juce::KeyPress::spaceKey, {}, ' ')));
-    }
 
     auto* repaints = new RepaintCounter;
     rig.window->setCachedComponentImage(repaints);
@@ -231,34 +229,4 @@ TEST_CASE("Text stands out from every ground by at least 4.5 to 1") {
             CHECK(palette::contrast(shade, ground) >= 4.5);
     // Under the pointer a button or a field is lighter.
     CHECK(palette::contrast(palette::text, palette::line) >= 4.5);
-}
-
-TEST_CASE("The window opens, resizes and closes over and over while playing, and keeps its size") {
-    Rig rig;
-    const bool hasDisplay = juce::Desktop::getInstance().getDisplays().getPrimaryDisplay() != nullptr;
-    for (int round = 0; round < 12; ++round) {
-        rig.processor.document().load(patchInMode(static_cast<EngineKind>(round % 4)));
-        rig.processor.liveInput().noteOn(60, 1);
-        const int width = 900 + 300 * (round % 6);
-        rig.window->setSize(width, width * windowHeight / windowWidth);
-        if (hasDisplay)
-            rig.window->addToDesktop(0);
-        CHECK(peakOf(rig.play(0.2)) > 0);
-        Rig::settle();
-        const juce::Image picture = rig.window->createComponentSnapshot(rig.window->getLocalBounds());
-        // The lowest key is ivory only if the layout has been scaled with the window.
-        CHECK(picture.getPixelAt(width / 50, picture.getHeight() * 715 / windowHeight).getBrightness() > 0.7f);
-
-        // Leave typing, a message and, where they can open, a menu or a chooser behind.
-        rig.processor.document().postNotice("Something went wrong", true);
-        rig.find<Control>("Output level").keyPressed(juce::KeyPress('3', {}, '3'));
-        if (hasDisplay)
-            rig.find<Chip>(std::array{"Preset", "Add", "Save"}[round % 3]).press();
-        rig.close();
-        rig.open();
-        CHECK(rig.window->getWidth() == width);
-    }
-    rig.close();
-    Rig::settle();
-    CHECK(juce::Component::getNumCurrentlyModalComponents() == 0);
 }

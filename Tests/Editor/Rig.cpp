@@ -69,23 +69,24 @@ void Rig::drop(juce::Component& target, const juce::File& file) {
 }
 
 Drag::Drag(juce::Component& view, editor::Spot from, int modifiers)
-    : view_(view), from_(from), now_(from), modifiers_(modifiers) {
-    view_.mouseDown(event());
+    : view_(&view), from_(from), now_(from), modifiers_(modifiers) {
+    view_->mouseDown(event());
 }
 
 Drag::~Drag() {
-    view_.mouseUp(event());
+    if (view_ != nullptr)
+        view_->mouseUp(event());
 }
 
 Drag& Drag::to(editor::Spot place) {
     now_ = place;
-    view_.mouseDrag(event());
+    view_->mouseDrag(event());
     return *this;
 }
 
 juce::MouseEvent Drag::event() const {
     using Source = juce::MouseInputSource;
-    const editor::Area area = view_.getLocalBounds().toFloat();
+    const editor::Area area = view_->getLocalBounds().toFloat();
     const juce::Time now = juce::Time::getCurrentTime();
     return {juce::Desktop::getInstance().getMainMouseSource(),
             area.getRelativePoint(now_.x, now_.y),
@@ -95,8 +96,8 @@ juce::MouseEvent Drag::event() const {
             Source::defaultRotation,
             Source::defaultTiltX,
             Source::defaultTiltY,
-            &view_,
-            &view_,
+            view_.getComponent(),
+            view_.getComponent(),
             now,
             area.getRelativePoint(from_.x, from_.y),
             now,

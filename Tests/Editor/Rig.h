@@ -55,7 +55,8 @@ public:
     std::unique_ptr<juce::AudioProcessorEditor> window;
 };
 
-/// Presses the mouse on a view, and lets go when it ends. Places are shares of the view's size.
+/// Presses the mouse on a view, and lets go when it ends if the view is still there. Places are shares of the view's
+/// size.
 class Drag {
 public:
     Drag(juce::Component& view, editor::Spot from, int modifiers = 0);
@@ -64,12 +65,12 @@ public:
     Drag& operator=(const Drag&) = delete;
 
     Drag& to(editor::Spot place);
-    void doubleClick() { view_.mouseDoubleClick(event()); }
+    void doubleClick() { view_->mouseDoubleClick(event()); }
 
 private:
     juce::MouseEvent event() const;
 
-    juce::Component& view_;
+    juce::Component::SafePointer<juce::Component> view_;
     editor::Spot from_;
     editor::Spot now_;
     int modifiers_;

@@ -41,10 +41,10 @@ private:
     Hold grab(const juce::MouseEvent& event) override;
 
     // Each drag keeps to the level at which it began, since the ground changes under it.
-
     Hold holdPlace(Spot from);
     Hold holdSize(Spot from);
     Hold holdHeight(Spot from);
+
     void showBallOverTags(juce::Graphics& g) const;
     void paintRing(juce::Graphics& g) const;
     void paintLandmark(juce::Graphics& g, Tags& tags, Landmark landmark) const;
