@@ -5,6 +5,9 @@
 #include "Plugin/Processor.h"
 #include "Support/Measure.h"
 
+#include <iterator>
+#include <stdexcept>
+
 namespace inkbell::test {
 
 /// A processor with its editor open, worked as a user would work it. It needs no display.

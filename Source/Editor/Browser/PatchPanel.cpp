@@ -4,6 +4,8 @@
 #include "Files/Paths.h"
 #include "Plugin/Document.h"
 
+#include <system_error>
+
 namespace inkbell::editor {
 namespace {
 

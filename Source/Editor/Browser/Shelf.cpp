@@ -4,6 +4,9 @@
 #include "Files/TypedNames.h"
 #include "Plugin/Document.h"
 
+#include <iterator>
+#include <system_error>
+
 namespace inkbell::editor {
 
 Shelf::Shelf(Session& session) : session_(session) {

@@ -2,6 +2,8 @@
 
 #include "Graph/ParameterText.h"
 
+#include <tuple>
+
 namespace inkbell::editor {
 namespace {
 

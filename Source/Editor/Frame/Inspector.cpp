@@ -3,6 +3,8 @@
 #include "Graph/ParameterEngine.h"
 #include "Graph/ParameterText.h"
 
+#include <iterator>
+
 namespace inkbell::editor {
 namespace {
 

@@ -3,6 +3,8 @@
 #include "Editor/Goals/PlayPad.h"
 #include "Editor/Surface/SurfacePicture.h"
 
+#include <tuple>
+
 namespace inkbell::editor {
 
 /// Paper to draw a gesture on.

@@ -4,6 +4,8 @@
 #include "Editor/Session.h"
 #include "Models/Gesture/GestureSet.h"
 
+#include <tuple>
+
 namespace inkbell::editor {
 
 /// The first example, as large as fits without distortion.

@@ -4,6 +4,7 @@
 
 #include <bitset>
 #include <optional>
+#include <stdexcept>
 
 namespace inkbell::editor {
 

@@ -4,6 +4,8 @@
 #include "Editor/Goals/PlayPad.h"
 #include "Editor/Landscape/TerrainPicture.h"
 
+#include <tuple>
+
 namespace inkbell::editor {
 
 /// The landscape in perspective, with the ball to pull and handles to drag.

@@ -3,6 +3,8 @@
 #include "Editor/Theme/Palette.h"
 #include "Models/Landscape/Ground.h"
 
+#include <utility>
+
 namespace inkbell::editor {
 namespace {
 

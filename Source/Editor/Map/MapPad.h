@@ -2,6 +2,8 @@
 
 #include "Editor/Goals/PlayPad.h"
 
+#include <tuple>
+
 namespace inkbell::editor {
 
 /// A Gaussian looks the same after this.
