@@ -32,10 +32,10 @@ void hit(Rig& rig, juce::Component& view, int code) {
 
 std::vector<std::string> rowsOf(const Rig& rig, const juce::String& list = "Presets") {
     std::vector<std::string> rows;
-    auto* model = rig.find<RowList>(list).getModel();
-    rows.reserve(model->getNumRows());
-    for (int row = 0; row < model->getNumRows(); ++row)
-        rows.push_back(model->getNameForRow(row).toStdString());
+    const auto& shown = rig.find<RowList>(list);
+    rows.reserve(shown.rowCount());
+    for (int row = 0; row < shown.rowCount(); ++row)
+        rows.push_back(shown.nameOf(row).toStdString());
     return rows;
 }
 

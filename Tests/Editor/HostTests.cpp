@@ -1,5 +1,6 @@
 #include "Editor/Frame/Workspace.h"
 #include "Editor/Rig.h"
+#include "Graph/ObjectMap.h"
 #include "Support/Catch.h"
 #include "Support/TestData.h"
 
@@ -203,6 +204,7 @@ TEST_CASE("The window takes its file chooser's question about overwriting with i
     for (juce::TextButton* button : rig.visible<juce::TextButton>())
         if (button->getButtonText() == choosers[0]->getActionVerb())
             button->onClick();
+    Rig::settle();
     REQUIRE(dynamic_cast<juce::AlertWindow*>(juce::Component::getCurrentlyModalComponent()) != nullptr);
 
     rig.close();

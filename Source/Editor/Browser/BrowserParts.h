@@ -50,6 +50,7 @@ public:
     std::function<bool(const juce::KeyPress&)> onKey;
     std::function<void()> onConfirm; ///< Return or a double click
 
+    int rowCount() const { return count_; }
     void setRowCount(int count);
 
     /// Marks a row and scrolls to it, without choosing it; -1 for none.

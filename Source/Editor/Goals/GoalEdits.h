@@ -4,7 +4,6 @@
 
 #include <bitset>
 #include <optional>
-#include <stdexcept>
 
 namespace inkbell::editor {
 
