@@ -1,7 +1,7 @@
 #include "Editor/Canvas/ExampleTiles.h"
 
 #include "Editor/Canvas/InkPicture.h"
-#include "Editor/Object/ObjectFiles.h"
+#include "Editor/Controls/DropZone.h"
 
 namespace inkbell::editor {
 namespace {
@@ -74,7 +74,7 @@ public:
     void paint(juce::Graphics& g) override {
         juce::Colour shade = hueOf(EngineKind::modal);
         if (model_.page() == MapPage::sounds)
-            shade = juce::Colour(palette::sources[index_ % palette::sources.size()]);
+            shade = hueOfExample(index_);
         if (example_.place) {
             g.setColour(colour::well.interpolatedWith(shade, 0.16f));
             g.fillRoundedRectangle(card().toFloat(), 6);
@@ -109,7 +109,7 @@ public:
     void mouseUp(const juce::MouseEvent&) override { model_.release(); }
 
     bool keyPressed(const juce::KeyPress& key) override {
-        if (key.isKeyCode(juce::KeyPress::deleteKey) || key.isKeyCode(juce::KeyPress::backspaceKey))
+        if (isDelete(key))
             model_.remove(example_.name);
         else if (key.getModifiers().isShiftDown() && arrowOf(key).x != 0)
             model_.move(example_.name, arrowOf(key).x);

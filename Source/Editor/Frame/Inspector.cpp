@@ -3,6 +3,8 @@
 #include "Graph/ParameterEngine.h"
 #include "Graph/ParameterText.h"
 
+#include <iterator>
+
 namespace inkbell::editor {
 namespace {
 
@@ -40,7 +42,7 @@ juce::String titleOf(Page page) {
         return "Agents";
     if (page == Page::output)
         return "Voice and output";
-    return titled(parameter(Param::mode).choices[static_cast<std::size_t>(page)]);
+    return engineName(static_cast<EngineKind>(page));
 }
 
 } // namespace
