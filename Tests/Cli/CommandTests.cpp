@@ -1,12 +1,28 @@
 #include "Cli/Program.h"
+#include "Compatibility/Fixtures.h"
 #include "Files/FactoryPresets.h"
 #include "Files/Json/JsonField.h"
 #include "Files/MidiBytes.h"
+#include "Files/Text.h"
 #include "Files/TextEncoding.h"
 #include "Support/Catch.h"
 
 using namespace inkbell;
 using namespace inkbell::test;
+
+TEST_CASE("Released commands keep their flags", "[cli]") {
+    const Program program;
+    for (const std::string& line : fixtureLines("format-1/command-line.txt")) {
+        const std::string command = line.substr(0, line.find(':'));
+        const std::string help = program.run(command + " --help").output;
+        CHECK_MENTIONS(help, "inkbell-cli " + command + " [OPTIONS]");
+        const std::vector<std::string_view> words = splitWords(help, " ,\n");
+        for (const std::string_view flag : splitWords(std::string_view(line).substr(command.size() + 1), " ")) {
+            CAPTURE(command, flag);
+            CHECK(std::ranges::count(words, flag) > 0);
+        }
+    }
+}
 
 TEST_CASE("The parameter reference is up to date", "[cli]") {
     INFO("Run: build/inkbell-cli params --markdown > docs/parameters.md");

@@ -72,6 +72,7 @@ TEST_CASE("The lowest and highest notes bend over the full range with no step", 
     double worstDb = -300;
     for (double from = 0; from < 3.9; from += 0.02)
         worstDb = std::max(worstDb, Spectrum(between(heard, from, from + 0.05)).bandDb(lowHz, highHz));
+    CHECK(levelDb(heard) > -70);
     CHECK(worstDb < -70);
     CHECK(rig.snapshot().voices == 1);
 }
