@@ -59,6 +59,9 @@ TEST_CASE("The lowest and highest notes bend over the full range with no step", 
     Patch patch = steadyPatch(eachMode());
     applySettings(patch, {"bend_range=48", "amp.attack=100", "pen.tip=0", "pen.tap=1"});
     patch.stroke = std::make_shared<const Stroke>(Stroke{{{0, 0.5f, 0.5f, 1}, {10, 0.5f, 0.5f, 1}}});
+    // Some of these are in hearing on either key, and all leave it on the way.
+    patch.model = std::make_shared<const ModalModel>(
+        ModalModel{"", {{220, 0}, {440, 0}, {1230, 0}, {2380, 0}}, {{1, 1, 1, 1}}, 440});
     const int key = GENERATE(0, 127);
     CAPTURE(patch.values[Param::mode], key);
 
