@@ -10,6 +10,7 @@ target_compile_definitions(inkbell_test_support INTERFACE INKBELL_FIXTURES="${CM
 inkbell_own_code(inkbell_test_support)
 find_package(Eigen3 CONFIG REQUIRED)
 target_link_libraries(inkbell_test_support PRIVATE Eigen3::Eigen)
+set_property(SOURCE Support/Main.cpp PROPERTY INCLUDE_DIRECTORIES ${PROJECT_SOURCE_DIR}/Source)
 
 # inkbell_test(NAME FOLDERS... LINK LIBRARIES...) builds the program NAME from the folders, and gives ctest its cases.
 function(inkbell_test name)

@@ -3,6 +3,7 @@
 #include "Dsp/Units.h"
 #include "Graph/EngineSettings.h"
 #include "Graph/HandReward.h"
+#include "Graph/Rescues.h"
 #include "Graph/VoiceControl.h"
 
 #include <utility>
@@ -83,6 +84,7 @@ void Renderer::render(const StereoBlock& input, double beatsPerMinute, std::opti
     if (!std::isfinite(meanSquare(out.left) + meanSquare(out.right))) {
         ensemble_.clear(voices_, false);
         out = {};
+        ++rescuedBlocks;
     }
     agents_.hear(out, input, shared, clock_,
                  voices_.any([](const Voice& voice) { return voice.held && voice.sounding && isPlayer(voice); }));

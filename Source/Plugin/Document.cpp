@@ -189,6 +189,7 @@ void Document::editSettings(const std::function<void(InstanceSettings&)>& change
         if (state_->settings == before)
             return;
         state_->playSettings();
+        state_->newerState.clear();
     }
     state_->host.announceEdit({});
     sendChangeMessage();

@@ -33,6 +33,7 @@ void Document::restoreHostState(std::span<const std::byte> bytes) {
     try {
         decoded = decodeHostState(bytes);
     } catch (const NewerFormatError& error) {
+        cancelLoading(); // or the file would count as the user's edit
         {
             const std::scoped_lock lock(state_->mutex);
             state_->newerState.assign(bytes.begin(), bytes.end());
@@ -55,7 +56,7 @@ void Document::restoreHostState(std::span<const std::byte> bytes) {
         state_->openSteps = 0;
         state_->newerState.clear();
     }
-    state_->host.announceRestore(ParameterSet().set());
+    state_->host.announceValues(ParameterSet().set());
     dismissNotice();
     postNotice(joinLines(decoded.warnings));
 }

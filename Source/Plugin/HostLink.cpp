@@ -39,15 +39,10 @@ void HostLink::announceEdit(const ParameterSet& changed) {
         triggerAsyncUpdate();
 }
 
-void HostLink::announceRestore(const ParameterSet& changed) {
+void HostLink::announceValues(const ParameterSet& changed) {
     for (std::size_t i = 0; i < parameterCount; ++i)
         if (changed[i])
             parameters_[i]->announce();
-}
-
-void HostLink::announceRemote(const ParameterSet& changed) {
-    if (changed.any())
-        announceRestore(changed);
 }
 
 void HostLink::endGestures() {
@@ -72,7 +67,7 @@ void HostLink::handleAsyncUpdate() {
         const std::scoped_lock lock(unannouncedMutex_);
         std::swap(changed, unannounced_);
     }
-    announceRestore(changed);
+    announceValues(changed);
     processor_.updateHostDisplay(juce::AudioProcessor::ChangeDetails().withNonParameterStateChanged(true));
 }
 

@@ -21,13 +21,10 @@ public:
     /// any other. The host may call back, so hold no lock.
     void announceEdit(const ParameterSet& changed);
 
-    /// At once, while the plugin wrapper knows that the host itself is the cause.
-    void announceRestore(const ParameterSet& changed);
+    /// At once, and like automation: for a restore, or what a learnt controller or OSC has moved.
+    void announceValues(const ParameterSet& changed);
 
     // On the message thread:
-
-    /// For parameters that a learnt controller or OSC has moved. Like automation, that is no undo step.
-    void announceRemote(const ParameterSet& changed);
 
     /// Ends the gestures that an editor left open, which would hold the host's automation off.
     void endGestures();

@@ -7,7 +7,29 @@
 #include "Plugin/Remotes.h"
 #include "Plugin/Transport.h"
 
+#include <future>
+
 namespace inkbell {
+
+namespace {
+
+/// A message thread that does not answer may be waiting for this very thread, so it is given only a second.
+void withMessagesHeld(const std::function<void()>& action) {
+    const juce::MessageManager* messages = juce::MessageManager::getInstanceWithoutCreating();
+    const juce::MessageManager::Lock lock;
+    if (messages != nullptr && !messages->currentThreadHasLockedMessageManager()) {
+        std::promise<void> answered;
+        const auto patience = std::async(std::launch::async, [&lock, answer = answered.get_future()] {
+            if (answer.wait_for(std::chrono::seconds(1)) == std::future_status::timeout)
+                lock.abort();
+        });
+        lock.tryEnter();
+        answered.set_value();
+    }
+    action();
+}
+
+} // namespace
 
 struct Processor::Parts final : juce::ComponentListener, juce::Timer {
     explicit Parts(Processor& owner) : processor(owner), host(owner, instrument) { startTimerHz(1); }
@@ -79,7 +101,10 @@ Processor::Processor()
     setLatencySamples(Instrument::latencyFrames);
 }
 
-Processor::~Processor() = default;
+// An LV2 host deletes a plugin on any thread, and JUCE then lets our timers and messages run on as it goes.
+Processor::~Processor() {
+    withMessagesHeld([this] { parts_ = nullptr; });
+}
 
 juce::RangedAudioParameter& Processor::hostParameter(Param param) {
     return parts_->host[param];

@@ -45,7 +45,7 @@ struct Remotes::State final : juce::Timer, juce::ChangeListener {
         loadProgram(wantedProgram.exchange(noProgram));
         // A host sends what it is told back to the plugin when it likes, which would make no two bounces alike.
         if (!offline)
-            host.announceRemote(instrument.remoteKnobs().takeMoved());
+            host.announceValues(instrument.remoteKnobs().takeMoved());
         if (isTaken() && ++ticksTaken % ticksPerSecond == 0)
             port = OscPort::open(running, instrument, input);
         if (!hasWork())
@@ -63,8 +63,12 @@ struct Remotes::State final : juce::Timer, juce::ChangeListener {
     }
 
     void loadProgram(int number) {
-        if (number >= 0 && number < std::ssize(factoryPresets()) && document.takesProgramChanges())
-            document.load(factoryPresets()[static_cast<std::size_t>(number)]);
+        if (number < 0 || number >= std::ssize(factoryPresets()) || !document.takesProgramChanges())
+            return;
+        // Hosts send a track's program again whenever playback starts, which must not wipe the edits made to it.
+        if (const Patch& preset = factoryPresets()[static_cast<std::size_t>(number)];
+            preset.name != document.patch().name)
+            document.load(preset);
     }
 
     bool isTaken() const { return running.on && !port; }

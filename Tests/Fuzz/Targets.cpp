@@ -9,6 +9,7 @@
 #include "Files/StateBytes.h"
 #include "Files/StrokeFile.h"
 #include "Files/TuningFile.h"
+#include "Graph/Rescues.h"
 #include "Graph/Rig.h"
 
 #include <algorithm>
@@ -40,7 +41,7 @@ Rig& freshRig(const Patch& patch, const InstanceSettings& settings = {}) {
 
 void listenTo(Rig& rig) {
     const Stereo sound = rig.noteOn(60).noteOn(127).play(0.006);
-    require(allFinite(sound.left) && allFinite(sound.right), "the sound is not finite");
+    require(rescuedBlocks == 0 && allFinite(sound.left) && allFinite(sound.right), "the sound is not finite");
 }
 
 /// Whatever is accepted must play, and must come back from a save as it was.

@@ -81,12 +81,13 @@ TEST_CASE("The lowest and highest notes bend over the full range with no step", 
 }
 
 TEST_CASE("On every route a key that is struck again under the pedal outlasts it", "[hosts]") {
-    for (const Patch& patch : everyRoute(patchWith({"amp.release=20", "modal.exciter=noise", "feed.open=off"}))) {
+    for (const Patch& patch :
+         everyRouteAndDriver(patchWith({"amp.release=20", "modal.exciter=noise", "feed.open=off"}))) {
         CAPTURE(patch.name);
         Rig rig(patch);
         rig.control(64, 127).noteOn(60).noteOff(60, 0.05).noteOn(60, 127, 0.1).control(64, 0, 0.15).play(0.3);
         rig.input = whiteNoise(0.5);
-        CHECK(levelDb(rig.play(0.5).left) > -70);
+        CHECK(levelDb(rig.external({1}).play(0.5).left) > -70);
         CHECK(rig.snapshot().voices == 1);
         rig.noteOff(60).play(0.3);
         CHECK(rig.snapshot().voices == 0);
@@ -111,6 +112,33 @@ TEST_CASE("A NaN in the input leaves what the agents learn finite", "[hosts]") {
         CHECK(allFinite(agent.memory.weights));
         CHECK(allFinite(agent.memory.positions));
         CHECK(allFinite(std::array{agent.value, agent.low, agent.high, agent.reward}));
+    }
+}
+
+TEST_CASE("Every source can be cleared under a held note, and one sample put in its place", "[hosts]") {
+    for (Patch patch : everyRouteAndDriver(patchWith({"granular.live=0.5"}))) {
+        CAPTURE(patch.name);
+        Rig rig(patch);
+        rig.noteOn(60).external({1}).play(0.1);
+        for (const PatchSource& source : {PatchSource(), recordingOf({0.5f}), PatchSource(Wavetable{})}) {
+            patch.sources = {source};
+            rig.instrument.loadContent(patch);
+            CHECK(peakOf(rig.play(0.2).left) < 2);
+        }
+        CHECK(rig.snapshot().heldKeys[60]);
+    }
+}
+
+TEST_CASE("A song position that makes no sense does no harm", "[hosts]") {
+    Patch patch = patchWith({"lfo1.sync=1/4", "markov.sync=1/16", "pen.replay_sync=1/1", "modal.exciter=noise"});
+    applySettings(patch, {"mode=" + eachMode()});
+    patch.modulation = {{ModSource::lfo1, Param::outputLevel, 0.05f}};
+    Rig rig(patch);
+    rig.noteOn(60);
+    for (const double beats : {std::nan(""), std::numeric_limits<double>::infinity(), 1e300, -1e18, -3.0}) {
+        CAPTURE(beats);
+        rig.songBeats = beats;
+        CHECK(levelDb(rig.play(0.3).left) > -60);
     }
 }
 

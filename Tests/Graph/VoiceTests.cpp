@@ -88,8 +88,9 @@ TEST_CASE("The pedal holds notes, and lets a key that is still down go on", "[vo
 }
 
 TEST_CASE("All-notes-off heeds the pedal, and all-sound-off ends everything", "[voices]") {
-    for (const Patch& patch : everyRoute(patchWith({"reverb.mix=0.5", "reverb.decay=30", "modal.exciter=noise",
-                                                    "amp.release=5", "granular.position=0.8", "modal.decay=10"}))) {
+    for (const Patch& patch :
+         everyRouteAndDriver(patchWith({"reverb.mix=0.5", "reverb.decay=30", "modal.exciter=noise", "amp.release=5",
+                                        "granular.position=0.8", "modal.decay=10"}))) {
         CAPTURE(patch.name);
         Rig rig(patch);
         rig.input = whiteNoise(0.3);

@@ -1,3 +1,4 @@
+#include "Files/FactoryPresets.h"
 #include "Graph/Instrument.h"
 #include "Plugin/Rig.h"
 #include "Support/Catch.h"
@@ -87,10 +88,11 @@ TEST_CASE("A block with thousands of MIDI messages loses none") {
 
 TEST_CASE("Every accepted bus layout sounds, and its input is heard") {
     using Set = juce::AudioChannelSet;
+    const EngineKind mode = GENERATE(from_range(everyMode));
     for (const Set& input : {Set::disabled(), Set::mono(), Set::stereo(), Set::create5point1()}) {
         for (const Set& output : {Set::disabled(), Set::mono(), Set::stereo(), Set::create5point1()}) {
-            CAPTURE(input.size(), output.size());
-            Rig rig(patchWith(EngineKind::modal));
+            CAPTURE(mode, input.size(), output.size());
+            Rig rig(patchWith(mode));
             const bool accepted = rig.processor.setBusesLayout({{input}, {output}});
             CHECK(accepted == (input.size() <= 2 && (output.size() == 1 || output.size() == 2)));
             if (!accepted)
@@ -198,7 +200,10 @@ TEST_CASE("Sound ends within the reported tail") {
 }
 
 TEST_CASE("Two instances at different rates on two threads each match their solo render") {
-    const Patch patch = patchWith(EngineKind::modal, FeedKind::granular);
+    const Patch& patch =
+        *findFactoryPreset(GENERATE("Marimba Mist", "Writing on a Bell", "Fuzzkov", "Four Objects", "Particle Choir",
+                                    "Gaussian Map", "Ball Bearing", "Spectral Chase"));
+    CAPTURE(patch.name);
     Rig soloLow(patch, 44100);
     Rig soloHigh(patch, 96000);
     auto low = std::make_unique<Rig>(patch, 44100);

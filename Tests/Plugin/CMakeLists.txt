@@ -4,7 +4,9 @@ inkbell_test(plugin-tests ${tests}/Plugin ${tests}/Host LINK inkbell_plugin ${CM
 add_dependencies(plugin-tests Inkbell_VST3 Inkbell_LV2)
 set_property(SOURCE ${tests}/Host/Vst3Tests.cpp ${tests}/Host/ArdourTests.cpp PROPERTY COMPILE_DEFINITIONS
     INKBELL_PRODUCTS="${PROJECT_BINARY_DIR}" INKBELL_SESSION_SCRIPT="${tests}/Host/session.lua")
-target_compile_definitions(plugin-tests PRIVATE $<$<BOOL:${INKBELL_SANITIZERS}>:INKBELL_SANITIZED>)
+if(INKBELL_SANITIZERS)
+    target_compile_definitions(plugin-tests PRIVATE INKBELL_SANITIZED)
+endif()
 
 if(CMAKE_SYSTEM_NAME STREQUAL Linux)
     set(name "The desktop app joins JACK and remembers its patch")

@@ -1,7 +1,11 @@
 #include "Files/FactoryPresets.h"
+#include "Files/InstanceSettings.h"
+#include "Plugin/FileEdit.h"
+#include "Plugin/Remotes.h"
 #include "Plugin/Rig.h"
 #include "Support/Catch.h"
 
+#include <future>
 #include <thread>
 
 namespace inkbell::test {
@@ -82,12 +86,18 @@ TEST_CASE("A host that sends back the values that it saved changes no bit of the
 }
 
 TEST_CASE("A recording saved at 44.1 kHz and then deleted keeps its pitch and length at 96 kHz") {
+    // One pass through the recording at its own pace, so that the tone ends where the recording has it end.
     Patch patch = patchWith(EngineKind::granular);
-    patch.values.set(Param::ampRelease, 200);
-    Score score = held({60});
-    score.push_back({0.6, juce::MidiMessage::noteOff(1, 60)});
+    for (const auto& [param, value] : {std::pair(Param::granularPosition, 0.0f),
+                                       {Param::granularPositionSpread, 0.0f},
+                                       {Param::granularScan, 1.0f},
+                                       {Param::granularLength, 40.0f}})
+        patch.values.set(param, value);
+    Samples recording = sine(1000, 0.7);
+    recording.resize(static_cast<std::size_t>(2 * testRate));
+    const Score score = held({60});
     const auto endSeconds = [](const Samples& samples, double rate) {
-        const auto last = std::find_if(samples.rbegin(), samples.rend(), [](float x) { return std::abs(x) > 1e-3f; });
+        const auto last = std::find_if(samples.rbegin(), samples.rend(), [](float x) { return std::abs(x) > 1e-2f; });
         return static_cast<double>(samples.rend() - last) / rate;
     };
 
@@ -97,9 +107,11 @@ TEST_CASE("A recording saved at 44.1 kHz and then deleted keeps its pitch and le
     {
         // Once this instance has gone, nothing in the process holds the recording.
         Rig first(patch, 44100);
-        loadTone(first, 1000);
+        const Scratch scratch;
+        first.document.loadFile(scratch.wav("tone.wav", recording), 0);
         state = first.state();
         length = endSeconds(first.player.play(1.2, score).left, 44100);
+        CHECK(length == Approx(0.7).margin(0.04));
     }
     for (const bool beforePrepare : {true, false}) {
         Rig second;
@@ -110,18 +122,26 @@ TEST_CASE("A recording saved at 44.1 kHz and then deleted keeps its pitch and le
             second.restore(state);
         const Samples heard = second.player.play(1.2, score).left;
         CHECK(std::abs(centsBetween(Spectrum(heard, 96000, 65536).peakHz(100, 10000), 1000)) < 15);
-        CHECK(endSeconds(heard, 96000) == Approx(length).margin(0.05));
+        CHECK(endSeconds(heard, 96000) == Approx(length).margin(0.01));
     }
 }
 
 TEST_CASE("An edit survives the host selecting its program again") {
+    const auto sendProgram = [](Rig& rig) {
+        rig.player.play(0.01, {{0, juce::MidiMessage::programChange(1, 3)}});
+        rig.processor.remotes().catchUp();
+    };
     Rig first;
+    first.document.editSettings([](InstanceSettings& settings) { settings.programChange = true; });
+    sendProgram(first);
+    REQUIRE(first.document.patch() == factoryPresets()[3]);
     first.document.edit([](Patch& patch) { patch.seed = 99; });
     first.automate(Param::macro1, 0.25f);
     Rig second;
     second.restore(first.state());
     REQUIRE(second.processor.getNumPrograms() == 1);
     second.processor.setCurrentProgram(0);
+    sendProgram(second);
     CHECK(second.document.patch().seed == 99);
     CHECK(second.document.patch().values[Param::macro1] == 0.25f);
 }
@@ -176,6 +196,9 @@ TEST_CASE("Newer state is handed back as it came until the user edits") {
         knob.setValueNotifyingHost(1);
         knob.endChangeGesture();
     }
+    SECTION("with a setting") {
+        rig.document.editSettings([](InstanceSettings& settings) { settings.mpe = true; });
+    }
     SECTION("with a preset") {
         rig.document.load(Patch{});
     }
@@ -208,11 +231,40 @@ TEST_CASE("A save and an offline render each wait for a file that is loading") {
 TEST_CASE("A restore is not overwritten by a file that was still loading") {
     const Scratch scratch;
     Rig rig(patchWith(EngineKind::pen));
-    const juce::MemoryBlock state = rig.state();
-    rig.document.loadFile(scratch.wav("long.wav", sine(1000, 8)));
-    rig.restore(state);
-    rig.document.finishLoading();
-    CHECK(rig.document.patch() == patchWith(EngineKind::pen));
+    for (const juce::MemoryBlock& state : {rig.state(), fromTheFuture(rig.state())}) {
+        std::promise<void> restored;
+        rig.document.readFile(scratch.file("slow"), [wait = restored.get_future().share()](const auto&, const auto&) {
+            wait.wait();
+            return FileEdit{[](Patch& patch) { patch.seed = 99; }};
+        });
+        rig.restore(state);
+        restored.set_value();
+        rig.document.finishLoading();
+        CHECK(rig.document.patch() == patchWith(EngineKind::pen));
+        CHECK((rig.state() == state));
+    }
+}
+
+TEST_CASE("An instance can be deleted on another thread, with messages and a file pending") {
+    const Scratch scratch;
+    const juce::File file = scratch.wav("long.wav", sine(1000, 2));
+    Rig other;
+    other.document.editSettings([](InstanceSettings& settings) { settings.programChange = true; });
+    const juce::MemoryBlock state = other.state();
+
+    // The last time, the message thread only waits, as some hosts' do.
+    for (int round = 20; round >= 0; --round) {
+        auto processor = std::make_unique<Processor>();
+        auto deleted = std::async(std::launch::async, [&] {
+            processor->setStateInformation(state.getData(), static_cast<int>(state.getSize()));
+            processor->document().loadFile(file);
+            processor = nullptr;
+        });
+        while (round > 0 && deleted.wait_for(std::chrono::seconds(0)) == std::future_status::timeout)
+            juce::MessageManager::getInstance()->runDispatchLoopUntil(1);
+        CHECK(deleted.wait_for(std::chrono::minutes(1)) == std::future_status::ready);
+        deliverMessages();
+    }
 }
 
 TEST_CASE("State can be saved and restored on other threads while the audio runs") {

@@ -1,6 +1,8 @@
 #define CATCH_CONFIG_RUNNER
+#include "Graph/Rescues.h"
 #include "Support/Catch.h"
 
+#include <cstdio>
 #include <cstdlib>
 #include <filesystem>
 #include <random>
@@ -17,5 +19,10 @@ int main(int argc, char* argv[]) {
     const int outcome = Catch::Session().run(argc, argv);
     std::error_code ignored;
     std::filesystem::remove_all(presets, ignored);
+    // An instrument hides such a block from whoever listens, so no test would hear it.
+    if (inkbell::rescuedBlocks > 0) {
+        std::fputs("FAILED: an engine gave a sample that was not finite\n", stderr);
+        return 1;
+    }
     return outcome;
 }

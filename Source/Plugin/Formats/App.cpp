@@ -78,7 +78,7 @@ private:
 
         // Saving once the user's hands are still means that a crash or a power cut loses only seconds.
         const Remembered now = present();
-        if (std::exchange(seen_, now) == now && !document().loading())
+        if (std::exchange(seen_, now) == now && !document().loading() && document().trainingErrors().empty())
             saveIfChanged();
 
         const bool inputMissing =
@@ -102,13 +102,17 @@ private:
     }
 
     void saveIfChanged() {
-        if (const Remembered now = present(); std::exchange(saved_, now) == now)
+        const Remembered now = present();
+        if (now == saved_)
             return;
         juce::MemoryBlock state;
         document().saveHostState(state);
-        if (!writeState({static_cast<const std::byte*>(state.getData()), state.getSize()}))
-            document().postNotice("This sound will not be remembered, as " +
-                                      stateFile_.getFullPathName().toStdString() + " cannot be written.",
+        const bool written = writeState({static_cast<const std::byte*>(state.getData()), state.getSize()});
+        if (written)
+            saved_ = now;
+        if (!std::exchange(saveFailed_, !written) && !written)
+            document().postNotice("This sound will not be remembered until " +
+                                      stateFile_.getFullPathName().toStdString() + " can be written.",
                                   true);
     }
 
@@ -130,6 +134,7 @@ private:
     Remembered saved_;
     Remembered seen_;
     std::uint64_t blocksSeen_ = 0;
+    bool saveFailed_ = false;
     bool inputWasMissing_ = false;
 };
 

@@ -11,6 +11,7 @@
 
 #if !JUCE_WINDOWS
 #include <fcntl.h>
+#include <sys/socket.h>
 #endif
 
 namespace inkbell {
@@ -117,6 +118,9 @@ std::unique_ptr<OscPort> OscPort::open(const OscSettings& settings, Instrument& 
     // JUCE makes a socket reusable, and then a second instance would silently take the first one's packets.
     state->socket.setEnablePortReuse(false);
 #if !JUCE_WINDOWS
+    // On macOS that leaves the address reusable.
+    const int off = 0;
+    setsockopt(state->socket.getRawSocketHandle(), SOL_SOCKET, SO_REUSEADDR, &off, sizeof off);
     // Or any program that the host starts would hold the port after we had closed it.
     fcntl(state->socket.getRawSocketHandle(), F_SETFD, FD_CLOEXEC);
 #endif

@@ -152,6 +152,10 @@ TEST_CASE("A dot teaches nothing, but two points or a flat line do", "[gesture]"
         flat.points.push_back({i * 0.001, static_cast<float>(i) / 5000, 0.5f, 0.5f});
     const GestureSet set{{trainGesture("down", {down}), trainGesture("right", {flat})}};
     CHECK(set.gestures[1].examples[0].points.size() <= maxExamplePoints);
+    for (const Stroke& stroke : {dot, down, flat}) {
+        const GestureBelief belief = recognise(set, stroke.points, true, 0.5f).belief;
+        CHECK(belief.probability[0] + belief.probability[1] + belief.none == Approx(1));
+    }
     CHECK(recognise(set, transformed(down, 0.3f, 0.1f).points, true, 0.5f).belief.probability[0] > 0.95f);
     CHECK(recognise(set, transformed(flat, 0.3f, 0.1f).points, true, 0.5f).belief.probability[1] > 0.95f);
     CHECK(recognise(set, transformed(flat, 1, 3.14f).points, true, 0.5f).rejected);

@@ -1,0 +1,10 @@
+#pragma once
+
+#include <atomic>
+
+namespace inkbell {
+
+/// How many blocks, in the whole process, were not finite and so were replaced by silence. Tests require none.
+inline std::atomic<unsigned> rescuedBlocks = 0;
+
+} // namespace inkbell
