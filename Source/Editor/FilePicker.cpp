@@ -31,6 +31,9 @@ void FilePicker::ask(const juce::String& title, const juce::File& start, const j
     chooser_->launchAsync(mode | juce::FileBrowserComponent::canSelectFiles,
                           [this, use = std::move(take)](const juce::FileChooser& finished) {
                               asking_ = false;
+                              // Or the focus would go with the chooser, and typing would play nothing until a click.
+                              if (window_.isShowing())
+                                  window_.grabKeyboardFocus();
                               if (const juce::File file = finished.getResult(); file != juce::File()) {
                                   startBeside(file);
                                   use(file);
