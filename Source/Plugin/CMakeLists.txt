@@ -47,6 +47,13 @@ foreach(target Inkbell Inkbell_LV2)
     target_compile_definitions(${target} PRIVATE JucePlugin_LV2URI="${lv2_uri}")
 endforeach()
 
+# Clang leaves a sanitizer's functions for the host to bring, which JUCE's link would refuse.
+if(INKBELL_SANITIZERS AND CMAKE_SYSTEM_NAME STREQUAL Linux)
+    foreach(target Inkbell_VST3 Inkbell_LV2)
+        target_link_options(${target} PRIVATE LINKER:-z,undefs)
+    endforeach()
+endif()
+
 add_library(inkbell_app OBJECT Formats/App.cpp Formats/AppBar.cpp Formats/AppWindow.cpp Formats/Devices.cpp)
 target_link_libraries(inkbell_app PRIVATE Inkbell)
 inkbell_own_code(inkbell_app)

@@ -94,7 +94,7 @@ TEST_CASE("Bad probabilities are refused with their line and cause", "[files]") 
     CHECK_MENTIONS(failure("t,p1,P 1\n0,1,1\n"), "both for source 1");
 }
 
-TEST_CASE("A table with very many columns takes time in step with its size", "[files]") {
+TEST_CASE("A table of 200,000 columns is read", "[files]") {
     std::string header = "t,cat";
     std::string row = "0,1";
     for (int k = 0; k < 200'000; ++k) {

@@ -121,7 +121,8 @@ TEST_CASE("A recording saved at 44.1 kHz and then deleted keeps its pitch and le
         if (!beforePrepare)
             second.restore(state);
         const Samples heard = second.player.play(1.2, score).left;
-        CHECK(std::abs(centsBetween(Spectrum(heard, 96000, 65536).peakHz(100, 10000), 1000)) < 15);
+        // Short grains spread the tone, so that its middle says more than its highest peak.
+        CHECK(std::abs(centsBetween(Spectrum(between(heard, 0, 0.6, 96000), 96000, 4096).centroidHz(), 1000)) < 15);
         CHECK(endSeconds(heard, 96000) == Approx(length).margin(0.01));
     }
 }
