@@ -54,7 +54,8 @@ template <std::size_t Count, bool First>
 HWY_INLINE void runVectors(std::span<ModePack* const> packs, std::size_t firstMode, const MonoBlock& input,
                            LaneSums& sums) {
     const Floats d;
-    std::array<Strand, Count> strands;
+    // Without braces GCC writes a constructor for the plain ARM target, which cannot make a NEON vector.
+    std::array<Strand, Count> strands{};
     for (std::size_t k = 0; k < Count; ++k) {
         const std::size_t mode = firstMode + k * lanes;
         strands[k] = strandOf(*packs[mode / modesPerPack], mode % modesPerPack);
@@ -62,7 +63,7 @@ HWY_INLINE void runVectors(std::span<ModePack* const> packs, std::size_t firstMo
     HWY_UNROLL(2)
     for (std::size_t frame = 0; frame < blockFrames; ++frame) {
         const Vector force = hn::Set(d, input[frame]);
-        std::array<Vector, sumVectors> row;
+        std::array<Vector, sumVectors> row{};
         for (std::size_t k = 0; k < sumVectors; ++k)
             row[k] = First ? hn::Zero(d) : hn::Load(d, &sums[frame * sumWidth + k * lanes]);
         for (std::size_t k = 0; k < Count; ++k) {
@@ -124,7 +125,7 @@ HWY_INLINE hn::Vec<D> narrowed(D d, const float* rows) {
 /// For each place, its total in each of a vector's worth of rows.
 HWY_INLINE std::array<Vector, places> placeTotals(const float* rows) {
     const Floats d;
-    std::array<Vector, places> parts;
+    std::array<Vector, places> parts{};
     for (std::size_t k = 0; k < places; ++k)
         parts[k] = narrowed(d, rows + k * lanes / places * sumWidth);
     for (int pass = 0; pass < 2; ++pass)
