@@ -29,13 +29,20 @@ std::string escaped(std::string_view text) {
     return out;
 }
 
+/// JSON has no NaN or infinity, and one stray value must not make a whole patch unreadable. A bare -0 would be read
+/// as a whole number, and lose its sign.
+template <class Real>
+std::string literalOf(Real number) {
+    const std::string text = formatNumber(std::isfinite(number) ? number : Real{0});
+    return text == "-0" ? "-0.0" : text;
+}
+
 } // namespace
 
 JsonValue::JsonValue(std::string_view text) : literal_(escaped(text)) {}
 
-// JSON has no NaN or infinity, and one stray value must not make a whole patch unreadable.
-JsonValue::JsonValue(float number) : literal_(formatNumber(std::isfinite(number) ? number : 0.0f)) {}
-JsonValue::JsonValue(double number) : literal_(formatNumber(std::isfinite(number) ? number : 0.0)) {}
+JsonValue::JsonValue(float number) : literal_(literalOf(number)) {}
+JsonValue::JsonValue(double number) : literal_(literalOf(number)) {}
 
 void JsonValue::add(std::string_view key, JsonValue member) {
     member.label_ = escaped(key) + ": ";
