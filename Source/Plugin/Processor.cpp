@@ -25,6 +25,7 @@ void withMessagesHeld(const std::function<void()>& action) {
         });
         lock.tryEnter();
         answered.set_value();
+        patience.wait();
     }
     action();
 }
